@@ -1,0 +1,228 @@
+// The assembler. The first pass expands includes, macros and conditions and gives every statement its
+// address; no size depends on a later label, so the second pass only has to fill in the nibbles.
+import { InputError } from '../objects/errors.ts';
+import { concat, type Nibbles } from '../objects/nibbles.ts';
+import { type Diagnostic, type Note, type ReadSource, resolvePath, SourceError, type Span, textOf, wholeSource } from '../objects/source.ts';
+import { nearestName } from '../objects/suggest.ts';
+import { DATA_DIRECTIVES, type Emitter, emitterFor } from './emit.ts';
+import { MNEMONICS } from './instructions.ts';
+import { linesOf, parseStatement, type Statement, splitOperands } from './statement.ts';
+import { type Externals, isAnonymous, type Position, Symbols } from './symbols.ts';
+
+export interface AssemblyOptions {
+  readonly read?: ReadSource;
+  /** What `=NAME` can refer to, besides the source's own symbols. */
+  readonly externals?: Externals;
+}
+
+export interface Label {
+  readonly name: string;
+  readonly offset: number;
+}
+
+export interface Assembly {
+  readonly code: Nibbles;
+  /** The labels that are not local, in order. */
+  readonly labels: readonly Label[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const MAX_NESTING = 50;
+const MAX_STATEMENTS = 1_000_000;
+const MAX_NIBBLES = 0x100000;
+const IGNORED = ['TITLE', 'STITLE', 'EJECT', 'LIST', 'UNLIST', 'LISTM', 'LISTALL', 'SETLIST', 'CLRLIST', 'NOTREACHED'];
+
+const CONDITIONS: Record<string, (value: bigint) => boolean> = {
+  '#IF': (value) => value !== 0n,
+  '#IFNOT': (value) => value === 0n,
+  IFEQ: (value) => value === 0n,
+  IFNE: (value) => value !== 0n,
+  IFLT: (value) => value < 0n,
+  IFLE: (value) => value <= 0n,
+  IFGT: (value) => value > 0n,
+  IFGE: (value) => value >= 0n,
+};
+
+const opensCondition = (mnemonic: string): boolean => Object.hasOwn(CONDITIONS, mnemonic) || /^IFN?DEF$/.test(mnemonic);
+
+/** Stops the whole assembly, where going on would only repeat the error. */
+class LimitError extends SourceError {}
+
+class Assembler {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly labels: Label[] = [];
+  readonly #placed: { statement: Statement; emitter: Emitter; position: Position }[] = [];
+  readonly #macros = new Map<string, Span[]>();
+  readonly #registers = new Map<string, string>();
+  readonly #symbols: Symbols;
+  readonly #read: ReadSource | undefined;
+  #position: Position = { address: 0, region: '', passed: {}, variables: {} };
+  #allocated = 0n;
+  #statements = 0;
+
+  constructor({ read, externals }: AssemblyOptions) {
+    this.#read = read;
+    this.#symbols = new Symbols(externals);
+  }
+
+  #guarded<T>(statement: Statement, action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (error) {
+      const fault = error instanceof InputError ? new SourceError('bad-operand', error.message, statement.span) : error;
+      if (!(fault instanceof SourceError) || fault instanceof LimitError) throw fault;
+      this.diagnostics.push({ ...fault.diagnostic, notes: [...(fault.diagnostic.notes ?? []), ...statement.calls] });
+      return undefined;
+    }
+  }
+
+  #now(expression: string, { span }: Statement): bigint {
+    return this.#symbols.evaluate(expression, this.#position, span);
+  }
+
+  /** The first pass, over a file or a macro body with its arguments. */
+  read(lines: readonly Span[], depth: number, calls: readonly Note[] = [], substitute = (text: string): string => text): void {
+    const open: { statement: Statement; active: boolean }[] = [];
+    for (let i = 0; i < lines.length; i++) {
+      const statement = parseStatement(substitute(textOf(lines[i])), lines[i], calls);
+      if (depth > MAX_NESTING) throw new LimitError('too-deep', `includes and macros nest more than ${MAX_NESTING} deep`, statement.span);
+      if (++this.#statements > MAX_STATEMENTS || this.#position.address > MAX_NIBBLES) {
+        throw new LimitError('too-large', `more than ${MAX_STATEMENTS} statements or ${MAX_NIBBLES} nibbles`, statement.span);
+      }
+      const active = open.every((condition) => condition.active);
+      if (active && /^(END|EXITM)$/.test(statement.mnemonic)) return;
+      this.#guarded(statement, () => {
+        if (opensCondition(statement.mnemonic)) {
+          open.push({ statement, active: false });
+          open[open.length - 1].active = active && this.#holds(statement);
+        } else if (/^#?(ELSE|ENDIF)$/.test(statement.mnemonic)) {
+          const condition = open.pop();
+          if (!condition) throw new SourceError('unbalanced', `${statement.mnemonic} without an IF`, statement.span);
+          if (statement.mnemonic.endsWith('ELSE')) open.push({ ...condition, active: !condition.active });
+        } else if (active && statement.mnemonic === 'MACRO') i = this.#defineMacro(statement, lines, i);
+        else if (active) this.#statement(statement, depth);
+      });
+    }
+    for (const { statement } of open) this.diagnostics.push(new SourceError('unbalanced', 'this IF has no ENDIF', statement.span).diagnostic);
+  }
+
+  #holds(statement: Statement): boolean {
+    const { mnemonic, operand } = statement;
+    if (Object.hasOwn(CONDITIONS, mnemonic)) return CONDITIONS[mnemonic](this.#now(operand, statement));
+    return (this.#symbols.find(operand, this.#position) !== undefined) === (mnemonic === 'IFDEF');
+  }
+
+  /** Returns the index of the ENDM line. */
+  #defineMacro({ label, span }: Statement, lines: readonly Span[], start: number): number {
+    const end = lines.findIndex((line, i) => i > start && parseStatement(textOf(line), line, []).mnemonic === 'ENDM');
+    if (end < 0) throw new LimitError('unbalanced', `the macro ${label} has no ENDM`, span);
+    if (!label || this.#macros.has(label) || MNEMONICS.includes(label)) {
+      throw new LimitError('duplicate-symbol', label ? `${label} is already an instruction or macro` : 'a macro needs a name', span);
+    }
+    this.#macros.set(label, lines.slice(start + 1, end));
+    return end;
+  }
+
+  #callMacro(statement: Statement, body: readonly Span[], depth: number): void {
+    const values = splitOperands(statement.operand);
+    const { region } = this.#position;
+    const own = `call ${this.#statements}`;
+    // A local label passed as an argument belongs to the caller.
+    const passed = values.map((value, i) => {
+      if (!/^\.\w+$/.test(value)) return value;
+      const { span } = statement;
+      const outer = this.#position;
+      this.#symbols.define(`.argument${i}`, { ...outer, region: own }, span, () => this.#symbols.evaluate(value, outer, span));
+      return `.argument${i}`;
+    });
+    this.#position = { ...this.#position, region: own };
+    const calls = [{ text: `in this use of ${statement.mnemonic}`, span: statement.span }, ...statement.calls];
+    this.read(body, depth + 1, calls, (text) =>
+      text.replace(/\$(\$|\d|\(\d\))/g, (_, which: string) => (which === '$' ? '$' : (passed[Number(which.replace(/\D/g, '')) - 1] ?? ''))),
+    );
+    this.#position = { ...this.#position, region };
+  }
+
+  #include({ operand, span, calls }: Statement, depth: number): void {
+    const path = resolvePath(span.source.path, operand.replace(/^["']|["']$/g, ''));
+    const text = this.#read?.(path);
+    if (text === undefined) throw new SourceError('missing-file', `cannot find ${path}`, span);
+    this.read(linesOf(wholeSource({ path, text })), depth + 1, calls);
+  }
+
+  #defineLabel({ label, span, calls }: Statement): void {
+    const { address, passed } = this.#position;
+    this.#symbols.define(label, this.#position, span, () => BigInt(address));
+    if (isAnonymous(label)) this.#position = { ...this.#position, passed: { ...passed, [label]: (passed[label] ?? 0) + 1 } };
+    else if (!label.startsWith('.')) {
+      this.labels.push({ name: label, offset: address });
+      if (!calls.length) this.#position = { ...this.#position, region: label };
+    }
+  }
+
+  /** The directives whose label is not an address. Returns whether the statement was one. */
+  #definition(statement: Statement): boolean {
+    const { label, mnemonic, operand, span } = statement;
+    const position = this.#position;
+    if (!['EQU', '=', 'ALLOC', 'REGISTER'].includes(mnemonic)) return false;
+    if (!label) throw new SourceError('bad-operand', `${mnemonic} needs a name in the first column`, span);
+    if (mnemonic === 'EQU') this.#symbols.define(label, position, span, () => this.#symbols.evaluate(operand, position, span));
+    else if (mnemonic === '=') this.#position = { ...position, variables: { ...position.variables, [label]: this.#now(operand, statement) } };
+    else if (mnemonic === 'ALLOC') {
+      const start = this.#allocated;
+      this.#symbols.define(label, position, span, () => start);
+      this.#allocated += this.#now(operand, statement);
+    } else if (/^R[0-4]$/.test(operand) && /^[A-Z][a-z]\w*$/.test(label)) this.#registers.set(label, operand);
+    else throw new SourceError('bad-operand', 'REGISTER gives one of R0 to R4 a name such as Count', span);
+    return true;
+  }
+
+  #statement(written: Statement, depth: number): void {
+    if (this.#definition(written)) return;
+    if (written.label) this.#defineLabel(written);
+    const macro = this.#macros.get(written.mnemonic);
+    if (macro) this.#callMacro(written, macro, depth);
+    else if (written.mnemonic === 'INCLUDE') this.#include(written, depth);
+    else if (written.mnemonic === 'ABASE') this.#allocated = this.#now(written.operand, written);
+    else if (written.mnemonic && !IGNORED.includes(written.mnemonic)) {
+      const mnemonic = written.mnemonic.replace(/[A-Z][a-z]\w*?(?=EX\b|\b)/, (name) => this.#registers.get(name) ?? name);
+      this.#place({ ...written, mnemonic });
+    }
+  }
+
+  #place(statement: Statement): void {
+    const emitter = emitterFor(statement, (expression) => this.#now(expression, statement));
+    if (!emitter) {
+      const suggestion = nearestName(statement.mnemonic, [...MNEMONICS, ...DATA_DIRECTIVES, ...this.#macros.keys()]);
+      throw new SourceError('unknown-instruction', `unknown instruction ${statement.mnemonic}`, statement.span, { suggestion });
+    }
+    this.#placed.push({ statement, emitter, position: this.#position });
+    this.#position = { ...this.#position, address: this.#position.address + emitter.size };
+  }
+
+  /** The second pass. */
+  emit(): Nibbles {
+    const isYes = (i: number): boolean => /^(GO|RTN)YES$/.test(this.#placed[i]?.statement.mnemonic ?? '');
+    const parts = this.#placed.map(({ statement, emitter, position }, i) =>
+      this.#guarded(statement, () => {
+        const { span } = statement;
+        if (emitter.isTest && !isYes(i + 1)) throw new SourceError('unbalanced', 'a test must be followed by GOYES or RTNYES', span);
+        if (isYes(i) && !this.#placed[i - 1]?.emitter.isTest) throw new SourceError('unbalanced', `${statement.mnemonic} must follow a test`, span);
+        return emitter.emit((expression) => this.#symbols.evaluate(expression, position, span), position.address);
+      }),
+    );
+    return concat(parts.filter((part) => part !== undefined));
+  }
+}
+
+/** Assembles the text of `span`. The code means nothing if there are diagnostics. */
+export function assemble(span: Span, options: AssemblyOptions = {}): Assembly {
+  const assembler = new Assembler(options);
+  try {
+    assembler.read(linesOf(span), 0);
+    return { code: assembler.emit(), labels: assembler.labels, diagnostics: assembler.diagnostics };
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return { code: new Uint8Array(), labels: [], diagnostics: [...assembler.diagnostics, error.diagnostic] };
+  }
+}

@@ -1,0 +1,79 @@
+// The symbols of one assembly. `.name` is local to the plain label before it, or to the macro call it is
+// in; `+` and `++` mean the next label so named, `-` and `--` the previous one.
+import { SourceError, type Span } from '../objects/source.ts';
+import { nearestName } from '../objects/suggest.ts';
+import { evaluate } from './expression.ts';
+
+/** Where a statement stands, which decides what its local labels mean. */
+export interface Position {
+  readonly address: number;
+  readonly region: string;
+  /** How many of each `+` and `-` label have been passed. */
+  readonly passed: Readonly<Record<string, number>>;
+  /** The values of the symbols that `=` can set again. */
+  readonly variables: Readonly<Record<string, bigint>>;
+}
+
+export interface Externals {
+  get(name: string): number | undefined;
+  names(): Iterable<string>;
+}
+
+export const isAnonymous = (name: string): boolean => /^(\++|-+)$/.test(name);
+
+export class Symbols {
+  readonly #values = new Map<string, { value: () => bigint; span: Span }>();
+  readonly #evaluating = new Set<string>();
+  readonly #externals: Externals | undefined;
+
+  constructor(externals: Externals | undefined) {
+    this.#externals = externals;
+  }
+
+  #key(name: string, { region, passed }: Position): string {
+    if (isAnonymous(name)) return `${name} ${(passed[name] ?? 0) - (name.startsWith('-') ? 1 : 0)}`;
+    return name.startsWith('.') ? `${region} ${name}` : name.replace(/^[=:]/, '');
+  }
+
+  /** The value is computed on first use, so that an EQU can name a later label. */
+  define(name: string, position: Position, span: Span, compute: () => bigint): void {
+    const key = isAnonymous(name) ? `${name} ${position.passed[name] ?? 0}` : this.#key(name, position);
+    const earlier = this.#values.get(key);
+    if (earlier) {
+      throw new SourceError('duplicate-symbol', `${name} is already defined`, span, { notes: [{ text: 'first here', span: earlier.span }] });
+    }
+    let known: bigint | undefined;
+    const value = (): bigint => {
+      if (this.#evaluating.has(key)) throw new SourceError('circular-symbol', `${name} is defined in terms of itself`, span);
+      this.#evaluating.add(key);
+      try {
+        known ??= compute();
+        return known;
+      } finally {
+        this.#evaluating.delete(key);
+      }
+    };
+    this.#values.set(key, { value, span });
+  }
+
+  find(name: string, position: Position): bigint | undefined {
+    if (Object.hasOwn(position.variables, name)) return position.variables[name];
+    const own = this.#values.get(this.#key(name, position));
+    if (own) return own.value();
+    const external = name.startsWith('=') ? this.#externals?.get(name.slice(1)) : undefined;
+    return external === undefined ? undefined : BigInt(external);
+  }
+
+  evaluate(expression: string, position: Position, span: Span): bigint {
+    const lookUp = (name: string): bigint => {
+      const value = this.find(name, position);
+      if (value !== undefined) return value;
+      const own = [...this.#values.keys()].map((key) => key.replace(`${position.region} `, ''));
+      const external = [...(this.#externals?.names() ?? [])].map((known) => `=${known}`);
+      throw new SourceError('unknown-symbol', `${name} is not defined`, span, { suggestion: nearestName(name, [...own, ...external]) });
+    };
+    if (isAnonymous(expression)) return lookUp(expression);
+    const has = (name: string): boolean => this.find(name, position) !== undefined;
+    return evaluate(expression, { here: BigInt(position.address), lookUp, has }, span);
+  }
+}

@@ -1,0 +1,67 @@
+// The HP48 character set is Latin-1, except for codes 128 to 159. In this project calculator text is
+// always a JavaScript string with one Unicode character for each calculator character.
+import { InputError } from './errors.ts';
+import { fromBytes, type Nibbles, toBytes } from './nibbles.ts';
+
+const SYMBOLS = [...'∡ẍ∇√∫Σ▶π∂≤≥≠α→←↓↑γδεηθλρστωΔΠΩ■∞'];
+
+/** Look-alikes that keyboards and editors produce. */
+const ALIASES: Record<string, string> = { '∑': 'Σ', '∠': '∡', '►': '▶', '∆': 'Δ', '\u2126': 'Ω', '\u03BC': 'µ', '−': '-' };
+
+/** The backslash spellings of text transfers. Characters without one are written `\nnn`. */
+const SPELLINGS = new Map<string, string>([
+  ...'<) x- .V v/ .S GS |> pi .d <= >= =/ Ga -> <- |v |^ Gg Gd Ge Gn Gh Gl Gr Gs Gt Gw GD PI GW [] oo'
+    .split(' ')
+    .map((spelling, i): [string, string] => [spelling, SYMBOLS[i]]),
+  ...Object.entries({ '<<': '«', '^o': '°', Gm: 'µ', '>>': '»', '.x': '×', 'O/': 'Ø', Gb: 'ß', ':-': '÷' }),
+]);
+const SPELLING_OF = new Map([...SPELLINGS].map(([spelling, char]) => [char, spelling]));
+
+export function charFromCode(code: number): string {
+  return SYMBOLS[code - 128] ?? String.fromCharCode(code);
+}
+
+/** The calculator's code for a character, if it has one. */
+export function codeOfChar(char: string): number | undefined {
+  const plain = ALIASES[char] ?? char;
+  const symbol = SYMBOLS.indexOf(plain);
+  if (symbol >= 0) return 128 + symbol;
+  const code = plain.codePointAt(0) ?? 256;
+  return code < 256 ? code : undefined;
+}
+
+export function encodeText(text: string): Nibbles {
+  return fromBytes(
+    Array.from(text, (char) => {
+      const code = codeOfChar(char);
+      if (code === undefined) throw new InputError(`"${char}" is not in the HP character set`);
+      return code;
+    }),
+  );
+}
+
+export function decodeText(nibbles: Nibbles): string {
+  return Array.from(toBytes(nibbles), charFromCode).join('');
+}
+
+/** Replaces look-alikes by the calculator's own characters. */
+export function canonicalText(text: string): string {
+  return Array.from(text, (char) => ALIASES[char] ?? char).join('');
+}
+
+/** Reads `\->`, `\141` and `\\`. Any other backslash stays as it is, as on the calculator. */
+export function fromBackslashes(text: string): string {
+  return text.replace(/\\(\\|\d{3}|[^\\]{2})/g, (whole, code: string) => {
+    if (code === '\\') return '\\';
+    if (/^\d{3}$/.test(code)) return Number(code) < 256 ? charFromCode(Number(code)) : whole;
+    return SPELLINGS.get(code) ?? whole;
+  });
+}
+
+export function toBackslashes(text: string): string {
+  return Array.from(text, (char) => {
+    const code = codeOfChar(char) ?? 0;
+    if (char === '\\') return '\\\\';
+    return code < 128 ? char : `\\${SPELLING_OF.get(charFromCode(code)) ?? code}`;
+  }).join('');
+}

@@ -1,0 +1,62 @@
+// Entries that do the work of several others. The compiler reads them as their parts, and puts them back wherever the parts meet.
+export const COMBINED = `
+SWAPDROP        60F9B   3421A   -   = SWAP DROP
+SWAPDUP         62747   3576E   -   = SWAP DUP
+SWAPOVER        61380   3457F   -   = SWAP OVER
+SWAPROT         60F33   341BA   -   = SWAP ROT
+DROPDUP         627A7   357CE   -   = DROP DUP
+DROPSWAP        6270C   35733   -   = DROP SWAP
+DROPOVER        63029   3606B   -   = DROP OVER
+DUPDUP          62CB9   35CE0   -   = DUP DUP
+OVERSWAP        62D31   35D6C   -   = OVER SWAP
+OVERDUP         62CCD   35CF4   -   = OVER DUP
+ROTDROP         60F21   341A8   -   = ROT DROP
+ROTSWAP         60EE7   3416E   -   = ROT SWAP
+ROTDUP          62775   3579C   -   = ROT DUP
+ROTOVER         62CA5   35CCC   -   = ROT OVER
+UNROTDROP       6284B   35872   -   = UNROT DROP
+UNROT2DROP      6112A   343BD   -   = UNROT 2DROP
+DROPTRUE        62103   35280   -   = DROP TRUE
+DROPFALSE       6210C   35289   -   = DROP FALSE
+2DROPFALSE      62B0B   35B32   -   = 2DROP FALSE
+DROPZERO        62535   3558C   -   = DROP ZERO
+ZEROZERO        641FC   37287   -   = ZERO ZERO
+ZEROZEROZERO    64309   37380   -   = ZERO ZERO ZERO
+ZEROSWAP        62E3A   35E75   -   = ZERO SWAP
+ONESWAP         62E67   35EA2   -   = ONE SWAP
+#1+SWAP         62E26   35E61   -   = #1+ SWAP
+SWAP#1+         62904   3592B   -   = SWAP #1+
+SWAP#-          62794   357BB   -   = SWAP #-
+DUP#0=          62266   352BD   -   = DUP #0=
+DUP#1+          628EB   35912   -   = DUP #1+
+2DUP#<          6289B   358C2   -   = 2DUP #<
+2DUP#>          628D1   358F8   -   = 2DUP #>
+2DUP#=          628B5   358DC   -   = 2DUP #=
+DUP%0=          63BAA   36C0E   -   = DUP %0=
+SWAP&$          622EF   35346   -   = SWAP &$
+DUPLEN$         627BB   357E2   -   = DUP LEN$
+DUPLENCOMP      63231   3627A   -   = DUP LENCOMP
+INCOMPDROP      62B88   35BAF   -   = INNERCOMP DROP
+ONE{}N          23EED   29D18   -   = ONE {}N
+TWO{}N          631B9   36202   -   = TWO {}N
+THREE{}N        631CD   36216   -   = THREE {}N
+DUPTYPEREAL?    62169   35118   -   = DUP TYPEREAL?
+DUPTYPECSTR?    62154   35109   -   = DUP TYPECSTR?
+DUPTYPELIST?    62211   35190   -   = DUP TYPELIST?
+DUPTYPEARRY?    62193   35136   -   = DUP TYPEARRY?
+ZERO_DO         073C3   073C3   -   = ZERO DO
+ONE_DO          073CE   073CE   -   = ONE DO
+#1+_ONE_DO      073DB   073DB   -   = #1+ ONE DO
+#0=case         61896   348FC   -   = #0= case
+#=case          6186C   348D2   -   = #= case
+#<case          63D12   36D76   -   = #< case
+#>case          63D67   36DCB   -   = #> case
+#0=ITE          63E89   36F15   -   = #0= ITE
+#=ITE           62C2D   35C54   -   = #= ITE
+#<ITE           63E9D   36F29   -   = #< ITE
+#>ITE           63EB1   36F3D   -   = #> ITE
+%0=case         5F127   2B149   -   = %0= case
+EQUALcase       63CFE   36D62   -   = EQUAL case
+DUP1LAMBIND     634CA   36513   -   = DUP 1LAMBIND
+1GETABND        634B6   364FF   -   = 1GETLAM ABND
+`;

@@ -1,0 +1,21 @@
+// Variables, flags and free memory.
+export const MEMORY = `
+@               0797B   0797B   -   ( id|lam -- any? )
+STO             07D27   07D27   ar  ( any id -- )
+STOLAM          07D1B   07D1B   ur  ( any lam -- )
+SAFE@_HERE      1853B   25EF7   -   ( id -- any? )
+?STO_HERE       18513   25E79   ar  ( any id -- )
+?PURGE_HERE     1854F   25E78   ar  ( id -- )
+RclHiddenVar    64023   370AF   a   ( id -- any? )
+StoHiddenVar    64078   37104   ar  ( any id -- )
+PuHiddenVar     6408C   37118   ar  ( id -- )
+DOVARS          18779   25EB9   a   ( -- {id} )
+TestSysFlag     53784   26170   -   ( # -- flag )
+SetSysFlag      53731   2614D   -   ( # -- )
+ClrSysFlag      53761   26044   -   ( # -- )
+TestUserFlag    53778   26175   -   ( # -- flag )
+SetUserFlag     53725   26152   -   ( # -- )
+ClrUserFlag     53755   26049   -   ( # -- )
+GARBAGE         05F42   05F42   -   ( -- )
+MEM             05F61   05F61   am  ( -- nibbles:# )
+`;

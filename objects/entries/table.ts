@@ -1,0 +1,122 @@
+// The table of ROM entries. Each subject is a file of rows:
+//
+//   name   hp48   hp49   properties   meaning
+//
+// A target's column holds an address; `bank:number` for a flash pointer; `[A,B]` for an expansion into other
+// entries; or `-` where the target lacks the entry. `~` after an address marks an entry that HP does not
+// support, but that is the same in revisions L, M, P and R of the 48G.
+//
+// Properties:  a  allocates, so it can collect garbage or run out of memory      r  can raise an error
+//              m  builtin only models it (text, display, keys, time, memory)     o  needs a real ROM
+//              u  its effect cannot be checked: for the compiler and UNCHECKED   g  not on the 48S and SX
+//
+// The meaning is a signature, `= PART PART…` for a combined entry, a type and a value for an object in ROM,
+// or `code` or `ram` for assembly.
+import { Real } from '../real.ts';
+import type { RplObject, Target } from '../types.ts';
+import { ASSEMBLY } from './assembly.ts';
+import { COMBINED } from './combined.ts';
+import { CONSTANTS } from './constants.ts';
+import { CONTROL } from './control.ts';
+import { DATA } from './data.ts';
+import { MEMORY } from './memory.ts';
+import { NUMBERS } from './numbers.ts';
+import { STACK } from './stack.ts';
+
+const SUBJECTS: Record<string, string> = {
+  stack: STACK,
+  control: CONTROL,
+  numbers: NUMBERS,
+  data: DATA,
+  memory: MEMORY,
+  constants: CONSTANTS,
+  combined: COMBINED,
+  assembly: ASSEMBLY,
+};
+
+export type EntryForm =
+  | { readonly kind: 'address'; readonly address: number; readonly supported: boolean }
+  | { readonly kind: 'flashPointer'; readonly bank: number; readonly command: number }
+  | { readonly kind: 'expansion'; readonly names: readonly string[] };
+
+export type Meaning =
+  | { readonly kind: 'word'; readonly signature: string }
+  | { readonly kind: 'combined'; readonly parts: readonly string[] }
+  | { readonly kind: 'constant'; readonly value: RplObject }
+  | { readonly kind: 'code' | 'ram' };
+
+export interface Entry {
+  readonly name: string;
+  readonly subject: string;
+  readonly forms: Readonly<Record<Target, EntryForm | undefined>>;
+  readonly meaning: Meaning;
+  readonly allocates: boolean;
+  readonly raises: boolean;
+  readonly unchecked: boolean;
+  readonly gSeriesOnly: boolean;
+  readonly fidelity: 'exact' | 'modelled' | 'rom-only';
+}
+
+function parseForm(text: string): EntryForm | undefined {
+  if (text === '-') return undefined;
+  if (text.startsWith('[')) return { kind: 'expansion', names: text.slice(1, -1).split(',').filter(Boolean) };
+  const [first, second] = text.split(':').map((part) => Number.parseInt(part, 16));
+  if (second !== undefined) return { kind: 'flashPointer', bank: first, command: second };
+  return { kind: 'address', address: first, supported: !text.endsWith('~') };
+}
+
+function parseConstant(type: string, text: string): RplObject {
+  if (type === 'bint') return { type, value: Number(text) };
+  if (type === 'real' || type === 'longReal') return { type, value: new Real(text) };
+  if (type === 'string' || type === 'localName' || type === 'character') return { type, value: JSON.parse(text) };
+  return type === 'list' ? { type, items: [] } : { type: 'binary', body: new Uint8Array() };
+}
+
+function parseMeaning([first, ...rest]: string[]): Meaning {
+  if (first === '(') return { kind: 'word', signature: [first, ...rest].join(' ') };
+  if (first === '=') return { kind: 'combined', parts: rest };
+  if (first === 'code' || first === 'ram') return { kind: first };
+  return { kind: 'constant', value: parseConstant(first, rest.join(' ')) };
+}
+
+function parseRow(subject: string, row: string): Entry {
+  const [name, hp48, hp49, properties, ...meaning] = row.split(/ +/);
+  const has = (letter: string): boolean => properties.includes(letter);
+  return {
+    name,
+    subject,
+    forms: { hp48: parseForm(hp48), hp49: parseForm(hp49) },
+    meaning: parseMeaning(meaning),
+    allocates: has('a'),
+    raises: has('r'),
+    unchecked: has('u'),
+    gSeriesOnly: has('g'),
+    fidelity: has('o') ? 'rom-only' : has('m') ? 'modelled' : 'exact',
+  };
+}
+
+export const ENTRIES: readonly Entry[] = Object.entries(SUBJECTS).flatMap(([subject, rows]) =>
+  rows.trim().split('\n').map((row) => parseRow(subject, row)),
+);
+
+const BY_NAME = new Map(ENTRIES.map((entry) => [entry.name, entry]));
+
+export const findEntry = (name: string): Entry | undefined => BY_NAME.get(name);
+
+/** For names that the program itself supplies. */
+export function entryNamed(name: string): Entry {
+  const entry = BY_NAME.get(name);
+  if (!entry) throw new Error(`the entry table has no ${name}`);
+  return entry;
+}
+
+export function addressOf(entry: Entry | undefined, target: Target): number | undefined {
+  const form = entry?.forms[target];
+  return form?.kind === 'address' ? form.address : undefined;
+}
+
+const byAddress = (target: Target): Map<number | undefined, Entry> =>
+  new Map(ENTRIES.toReversed().map((entry) => [addressOf(entry, target), entry]));
+const BY_ADDRESS = { hp48: byAddress('hp48'), hp49: byAddress('hp49') };
+
+export const entryAt = (address: number, target: Target): Entry | undefined => BY_ADDRESS[target].get(address);

@@ -1,0 +1,208 @@
+// User RPL text to objects, in the shape that the HP48's parser gives them. Algebraics other than a quoted
+// name, units and directories are beyond it; a real ROM reads those.
+import { canonicalText, encodeText } from '../charset.ts';
+import { MAX_NESTING } from '../decode.ts';
+import { InputError } from '../errors.ts';
+import { fromHex } from '../nibbles.ts';
+import { type Real, toFormat } from '../real.ts';
+import { list, pointer, program, type RplObject, real, string } from '../types.ts';
+import { STRUCTURE, type StructureWord, USER_COMMANDS } from './commands.ts';
+
+/** The text is wrong, as a calculator would say with "Invalid Syntax". */
+export class UserSyntaxError extends InputError {}
+
+/** The text may be right, but only a real ROM can read it. */
+export class UnsupportedSyntaxError extends InputError {}
+
+export interface ParseOptions {
+  /** The XLIB name of an installed library's command. */
+  readonly libraryCommand?: (name: string) => RplObject | undefined;
+}
+
+const TOKEN = /"[^"]*"?|@[^@\n]*@?|'[^']*'?|\([^)]*\)?|:[^:\s]*:|# ?[\dA-F]+[hdob]?|[«»{}[\]]|[^\s«»{}[\]"'@,;]+/g;
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?$/;
+const NAME = /^[^\d.\s#[\]"'{}()«»:,;+\-*/^=<>≤≥≠√∂∫!|_@][^\s#[\]"'{}()«»:,;+\-*/^=<>≤≥≠√∂∫!|_@]*$/;
+const CLOSERS = ['»', '}', ']', 'THEN', 'ELSE', 'END', 'REPEAT', 'UNTIL', 'NEXT', 'STEP'];
+
+export const isValidName = (text: string): boolean => NAME.test(text) && text.length <= 127;
+
+const word = (name: StructureWord): RplObject => pointer(STRUCTURE[name][1]);
+const single = (items: RplObject[]): RplObject => (items.length === 1 ? items[0] : program(items));
+
+function number(text: string): Real {
+  if (!NUMBER.test(text)) throw new UserSyntaxError(`${text} is not a number`);
+  return toFormat(text);
+}
+
+function binary(token: string): RplObject {
+  const [, digits, base] = /^# ?([\dA-F]+)([hdob]?)$/.exec(token) ?? [];
+  const [prefix, pattern] = ({ h: ['0x', /./], o: ['0o', /^[0-7]+$/], b: ['0b', /^[01]+$/] } as const)[base] ?? ['', /^\d+$/];
+  if (!digits || !pattern.test(digits)) throw new UserSyntaxError(`${token} is not a binary integer`);
+  return { type: 'binary', body: fromHex(BigInt.asUintN(64, BigInt(prefix + digits)).toString(16).padStart(16, '0')).reverse() };
+}
+
+function complex(token: string): RplObject {
+  const parts = token.slice(1).replace(/\)$/, '').trim().split(/[\s,;]+/);
+  if (parts.length !== 2) throw new UserSyntaxError(`${token} is not a complex number`);
+  return { type: 'complex', re: number(parts[0]), im: number(parts[1]) };
+}
+
+function numericArray(dims: number[], numbers: RplObject[]): RplObject {
+  if (!numbers.length || numbers.some(({ type }) => type !== 'real' && type !== 'complex')) {
+    throw new UserSyntaxError('an array holds one or more numbers and nothing else');
+  }
+  if (numbers.every(({ type }) => type === 'real')) return { type: 'array', elementType: 'real', dims, elements: numbers };
+  const elements = numbers.map((n): RplObject => (n.type === 'real' ? { type: 'complex', re: n.value, im: toFormat(0) } : n));
+  return { type: 'array', elementType: 'complex', dims, elements };
+}
+
+class UserParser {
+  readonly #tokens: string[];
+  readonly #options: ParseOptions;
+  #locals: string[] = [];
+  #depth = 0;
+
+  constructor(text: string, options: ParseOptions) {
+    encodeText(text);
+    this.#tokens = (canonicalText(text).match(TOKEN) ?? []).filter((token) => !token.startsWith('@')).reverse();
+    this.#options = options;
+  }
+
+  #peek(): string | undefined {
+    return this.#tokens.at(-1);
+  }
+
+  #accept(token: string): boolean {
+    return this.#peek() === token && this.#tokens.pop() !== undefined;
+  }
+
+  /** As on the command line, the end of the text closes every bracket. */
+  #expect(token: string): void {
+    if (this.#accept(token) || (!this.#tokens.length && '»}]'.includes(token))) return;
+    throw new UserSyntaxError(`expected ${token} but found ${this.#peek() ?? 'the end'}`);
+  }
+
+  all(): RplObject[] {
+    const items = this.#sequence(true);
+    if (this.#tokens.length) throw new UserSyntaxError(`unexpected ${this.#peek()}`);
+    return items;
+  }
+
+  #sequence(runs: boolean, closer?: string): RplObject[] {
+    const items: RplObject[] = [];
+    while (this.#tokens.length && !CLOSERS.includes(this.#peek() ?? '')) items.push(...this.#item(runs));
+    if (closer) this.#expect(closer);
+    return items;
+  }
+
+  #item(runs: boolean): RplObject[] {
+    if (++this.#depth > MAX_NESTING) throw new UserSyntaxError(`objects are nested more than ${MAX_NESTING} deep`);
+    const token = this.#tokens.pop() ?? '';
+    const items = (runs ? this.#structure(token) : undefined) ?? [this.#object(token)];
+    this.#depth--;
+    return items;
+  }
+
+  #structure(token: string): RplObject[] | undefined {
+    if (token.startsWith("'")) return [word('quote'), this.#object(token), word('endQuote')];
+    switch (token) {
+      case '«':
+        return [word('quoteProgram'), this.#object(token)];
+      case 'IF':
+        return [word('if'), ...this.#sequence(true, 'THEN'), word('thenIf'), ...this.#branches()];
+      case 'IFERR':
+        return [word('ifError'), single(this.#sequence(true, 'THEN')), word('thenError'), ...this.#branches()];
+      case 'CASE':
+        return [word('case'), program(this.#clauses()), word('endIf')];
+      case 'WHILE':
+        return [word('while'), ...this.#sequence(true, 'REPEAT'), word('repeat'), single(this.#sequence(true, 'END')), word('endWhile')];
+      case 'DO':
+        return [word('do'), ...this.#sequence(true, 'UNTIL'), word('until'), ...this.#sequence(true, 'END'), word('endDo')];
+      case 'START':
+        return [word('start'), ...this.#loopBody()];
+      case 'FOR':
+        return [word('for'), ...this.#withLocals([this.#tokens.pop() ?? ''], () => this.#loopBody())];
+      case '→':
+        return this.#binding();
+      default:
+        return undefined;
+    }
+  }
+
+  #branches(): RplObject[] {
+    const first = single(this.#sequence(true));
+    const second = this.#accept('ELSE') ? [word('else'), single(this.#sequence(true))] : [];
+    this.#expect('END');
+    return [first, ...second, word('endIf')];
+  }
+
+  #clauses(): RplObject[] {
+    const items = this.#sequence(true);
+    while (this.#accept('THEN')) {
+      items.push(word('thenCase'), single(this.#sequence(true, 'END')), word('endIf'), ...this.#sequence(true));
+    }
+    this.#expect('END');
+    return items;
+  }
+
+  #loopBody(): RplObject[] {
+    const body = this.#sequence(true);
+    if (this.#accept('STEP')) return [...body, word('step')];
+    this.#expect('NEXT');
+    return [...body, word('next')];
+  }
+
+  #binding(): RplObject[] {
+    const names: string[] = [];
+    while (this.#tokens.length && this.#peek() !== '«') names.push(this.#tokens.pop() ?? '');
+    if (names.some((name) => name.startsWith("'"))) throw new UnsupportedSyntaxError('algebraic expressions need a real ROM');
+    this.#expect('«');
+    return [word('bind'), ...this.#withLocals(names, () => [word('open'), ...this.#sequence(true, '»'), word('closeBind')])];
+  }
+
+  #withLocals(names: string[], body: () => RplObject[]): RplObject[] {
+    if (!names.length || names.some((name) => !isValidName(name))) throw new UserSyntaxError('a local variable needs a valid name');
+    const outer = this.#locals;
+    this.#locals = [...outer, ...names];
+    const items = [...names.map((value): RplObject => ({ type: 'localName', value })), ...body()];
+    this.#locals = outer;
+    return items;
+  }
+
+  #array(): RplObject {
+    const items = this.#sequence(false, ']');
+    const [first] = items;
+    if (first?.type !== 'array') return numericArray([items.length], items);
+    const rows = items.map((row) => (row.type === 'array' && row.dims.length === 1 ? row.elements : []));
+    if (rows.some((row) => row.length !== first.dims[0])) throw new UserSyntaxError('the rows of a matrix must be equally long');
+    return numericArray([rows.length, first.dims[0]], rows.flat());
+  }
+
+  #name(text: string): RplObject {
+    if (!isValidName(text)) throw new (/_/.test(text) ? UnsupportedSyntaxError : UserSyntaxError)(`cannot read ${text}`);
+    return { type: this.#locals.includes(text) || text.startsWith('←') ? 'localName' : 'name', value: text };
+  }
+
+  #command(name: string): RplObject | undefined {
+    return this.#locals.includes(name) ? undefined : (this.#options.libraryCommand?.(name) ?? USER_COMMANDS.get(name));
+  }
+
+  #object(token: string): RplObject {
+    if (token === '«') return program([word('open'), ...this.#sequence(true, '»'), word('close')]);
+    if (token === '{') return list(this.#sequence(false, '}'));
+    if (token === '[') return this.#array();
+    if (token.startsWith('"')) return string(token.slice(1).replace(/"$/, ''));
+    if (token.startsWith('#')) return binary(token);
+    if (token.startsWith('(')) return complex(token);
+    if (NUMBER.test(token)) return real(number(token));
+    if (/^:.*:$/.test(token)) return { type: 'tagged', tag: token.slice(1, -1), value: this.#item(false)[0] };
+    if (!token.startsWith("'")) return this.#command(token) ?? this.#name(token);
+    const quoted = token.slice(1).replace(/'$/, '').trim();
+    if (!isValidName(quoted)) throw new UnsupportedSyntaxError('algebraic expressions need a real ROM');
+    if (this.#command(quoted)) throw new UserSyntaxError(`${quoted} is a command, not a name`);
+    return this.#name(quoted);
+  }
+}
+
+/** A command line, as a program that runs it. */
+export const parseUserRpl = (text: string, options: ParseOptions = {}): RplObject => program(new UserParser(text, options).all());
