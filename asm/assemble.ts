@@ -2,7 +2,16 @@
 // address; no size depends on a later label, so the second pass only has to fill in the nibbles.
 import { InputError } from '../objects/errors.ts';
 import { concat, type Nibbles } from '../objects/nibbles.ts';
-import { type Diagnostic, type Note, type ReadSource, resolvePath, SourceError, type Span, textOf, wholeSource } from '../objects/source.ts';
+import {
+  type Diagnostic,
+  type Note,
+  type ReadSource,
+  resolvePath,
+  SourceError,
+  type Span,
+  textOf,
+  wholeSource,
+} from '../objects/source.ts';
 import { nearestName } from '../objects/suggest.ts';
 import { DATA_DIRECTIVES, type Emitter, emitterFor } from './emit.ts';
 import { MNEMONICS } from './instructions.ts';
@@ -81,13 +90,23 @@ class Assembler {
   }
 
   /** The first pass, over a file or a macro body with its arguments. */
-  read(lines: readonly Span[], depth: number, calls: readonly Note[] = [], substitute = (text: string): string => text): void {
+  read(
+    lines: readonly Span[],
+    depth: number,
+    calls: readonly Note[] = [],
+    substitute = (text: string): string => text,
+  ): void {
     const open: { statement: Statement; active: boolean }[] = [];
     for (let i = 0; i < lines.length; i++) {
       const statement = parseStatement(substitute(textOf(lines[i])), lines[i], calls);
-      if (depth > MAX_NESTING) throw new LimitError('too-deep', `includes and macros nest more than ${MAX_NESTING} deep`, statement.span);
+      if (depth > MAX_NESTING)
+        throw new LimitError('too-deep', `includes and macros nest more than ${MAX_NESTING} deep`, statement.span);
       if (++this.#statements > MAX_STATEMENTS || this.#position.address > MAX_NIBBLES) {
-        throw new LimitError('too-large', `more than ${MAX_STATEMENTS} statements or ${MAX_NIBBLES} nibbles`, statement.span);
+        throw new LimitError(
+          'too-large',
+          `more than ${MAX_STATEMENTS} statements or ${MAX_NIBBLES} nibbles`,
+          statement.span,
+        );
       }
       const active = open.every((condition) => condition.active);
       if (active && /^(END|EXITM)$/.test(statement.mnemonic)) return;
@@ -103,7 +122,8 @@ class Assembler {
         else if (active) this.#statement(statement, depth);
       });
     }
-    for (const { statement } of open) this.diagnostics.push(new SourceError('unbalanced', 'this IF has no ENDIF', statement.span).diagnostic);
+    for (const { statement } of open)
+      this.diagnostics.push(new SourceError('unbalanced', 'this IF has no ENDIF', statement.span).diagnostic);
   }
 
   #holds(statement: Statement): boolean {
@@ -117,7 +137,11 @@ class Assembler {
     const end = lines.findIndex((line, i) => i > start && parseStatement(textOf(line), line, []).mnemonic === 'ENDM');
     if (end < 0) throw new LimitError('unbalanced', `the macro ${label} has no ENDM`, span);
     if (!label || this.#macros.has(label) || MNEMONICS.includes(label)) {
-      throw new LimitError('duplicate-symbol', label ? `${label} is already an instruction or macro` : 'a macro needs a name', span);
+      throw new LimitError(
+        'duplicate-symbol',
+        label ? `${label} is already an instruction or macro` : 'a macro needs a name',
+        span,
+      );
     }
     this.#macros.set(label, lines.slice(start + 1, end));
     return end;
@@ -132,13 +156,17 @@ class Assembler {
       if (!/^\.\w+$/.test(value)) return value;
       const { span } = statement;
       const outer = this.#position;
-      this.#symbols.define(`.argument${i}`, { ...outer, region: own }, span, () => this.#symbols.evaluate(value, outer, span));
+      this.#symbols.define(`.argument${i}`, { ...outer, region: own }, span, () =>
+        this.#symbols.evaluate(value, outer, span),
+      );
       return `.argument${i}`;
     });
     this.#position = { ...this.#position, region: own };
     const calls = [{ text: `in this use of ${statement.mnemonic}`, span: statement.span }, ...statement.calls];
     this.read(body, depth + 1, calls, (text) =>
-      text.replace(/\$(\$|\d|\(\d\))/g, (_, which: string) => (which === '$' ? '$' : (passed[Number(which.replace(/\D/g, '')) - 1] ?? ''))),
+      text.replace(/\$(\$|\d|\(\d\))/g, (_, which: string) =>
+        which === '$' ? '$' : (passed[Number(which.replace(/\D/g, '')) - 1] ?? ''),
+      ),
     );
     this.#position = { ...this.#position, region };
   }
@@ -153,7 +181,8 @@ class Assembler {
   #defineLabel({ label, span, calls }: Statement): void {
     const { address, passed } = this.#position;
     this.#symbols.define(label, this.#position, span, () => BigInt(address));
-    if (isAnonymous(label)) this.#position = { ...this.#position, passed: { ...passed, [label]: (passed[label] ?? 0) + 1 } };
+    if (isAnonymous(label))
+      this.#position = { ...this.#position, passed: { ...passed, [label]: (passed[label] ?? 0) + 1 } };
     else if (!label.startsWith('.')) {
       this.labels.push({ name: label, offset: address });
       if (!calls.length) this.#position = { ...this.#position, region: label };
@@ -166,8 +195,10 @@ class Assembler {
     const position = this.#position;
     if (!['EQU', '=', 'ALLOC', 'REGISTER'].includes(mnemonic)) return false;
     if (!label) throw new SourceError('bad-operand', `${mnemonic} needs a name in the first column`, span);
-    if (mnemonic === 'EQU') this.#symbols.define(label, position, span, () => this.#symbols.evaluate(operand, position, span));
-    else if (mnemonic === '=') this.#position = { ...position, variables: { ...position.variables, [label]: this.#now(operand, statement) } };
+    if (mnemonic === 'EQU')
+      this.#symbols.define(label, position, span, () => this.#symbols.evaluate(operand, position, span));
+    else if (mnemonic === '=')
+      this.#position = { ...position, variables: { ...position.variables, [label]: this.#now(operand, statement) } };
     else if (mnemonic === 'ALLOC') {
       const start = this.#allocated;
       this.#symbols.define(label, position, span, () => start);
@@ -185,7 +216,10 @@ class Assembler {
     else if (written.mnemonic === 'INCLUDE') this.#include(written, depth);
     else if (written.mnemonic === 'ABASE') this.#allocated = this.#now(written.operand, written);
     else if (written.mnemonic && !IGNORED.includes(written.mnemonic)) {
-      const mnemonic = written.mnemonic.replace(/[A-Z][a-z]\w*?(?=EX\b|\b)/, (name) => this.#registers.get(name) ?? name);
+      const mnemonic = written.mnemonic.replace(
+        /[A-Z][a-z]\w*?(?=EX\b|\b)/,
+        (name) => this.#registers.get(name) ?? name,
+      );
       this.#place({ ...written, mnemonic });
     }
   }
@@ -194,7 +228,9 @@ class Assembler {
     const emitter = emitterFor(statement, (expression) => this.#now(expression, statement));
     if (!emitter) {
       const suggestion = nearestName(statement.mnemonic, [...MNEMONICS, ...DATA_DIRECTIVES, ...this.#macros.keys()]);
-      throw new SourceError('unknown-instruction', `unknown instruction ${statement.mnemonic}`, statement.span, { suggestion });
+      throw new SourceError('unknown-instruction', `unknown instruction ${statement.mnemonic}`, statement.span, {
+        suggestion,
+      });
     }
     this.#placed.push({ statement, emitter, position: this.#position });
     this.#position = { ...this.#position, address: this.#position.address + emitter.size };
@@ -206,8 +242,10 @@ class Assembler {
     const parts = this.#placed.map(({ statement, emitter, position }, i) =>
       this.#guarded(statement, () => {
         const { span } = statement;
-        if (emitter.isTest && !isYes(i + 1)) throw new SourceError('unbalanced', 'a test must be followed by GOYES or RTNYES', span);
-        if (isYes(i) && !this.#placed[i - 1]?.emitter.isTest) throw new SourceError('unbalanced', `${statement.mnemonic} must follow a test`, span);
+        if (emitter.isTest && !isYes(i + 1))
+          throw new SourceError('unbalanced', 'a test must be followed by GOYES or RTNYES', span);
+        if (isYes(i) && !this.#placed[i - 1]?.emitter.isTest)
+          throw new SourceError('unbalanced', `${statement.mnemonic} must follow a test`, span);
         return emitter.emit((expression) => this.#symbols.evaluate(expression, position, span), position.address);
       }),
     );

@@ -25,7 +25,11 @@ function split(code: Nibbles, origin: number): Piece[] {
     const decoded = decodeInstruction((address) => code[(address - origin) & ADDRESS_MASK] ?? 0, origin + at);
     const size = decoded?.form.size ?? 1;
     const usable = decoded && at + size <= code.length && isWritable(decoded.form);
-    pieces.push({ address: origin + at, nibbles: code.subarray(at, at + size), instruction: usable ? decoded : undefined });
+    pieces.push({
+      address: origin + at,
+      nibbles: code.subarray(at, at + size),
+      instruction: usable ? decoded : undefined,
+    });
     at += size;
   }
   return pieces;

@@ -27,7 +27,11 @@ function fitting(statement: Statement, value: bigint, width: number): Nibbles {
   if (value >= limit || value < -limit / 2n) {
     fail(statement, 'value-too-large', `${value} does not fit in ${width} nibble${width > 1 ? 's' : ''}`);
   }
-  return fromHex(BigInt.asUintN(4 * width, value).toString(16).padStart(width, '0')).reverse();
+  return fromHex(
+    BigInt.asUintN(4 * width, value)
+      .toString(16)
+      .padStart(width, '0'),
+  ).reverse();
 }
 
 function distance(statement: Statement, nibbles: bigint, width: number): Nibbles {
@@ -46,9 +50,11 @@ function shortJump(statement: Statement, nibbles: bigint): Nibbles {
 
 function operandNibbles(statement: Statement, { kind, width }: Operand, value: bigint, at: number): Nibbles {
   if (kind === 'call') return distance(statement, value - BigInt(at + width), width);
-  if (kind === 'jump') return width === 2 ? shortJump(statement, value - BigInt(at)) : distance(statement, value - BigInt(at), width);
+  if (kind === 'jump')
+    return width === 2 ? shortJump(statement, value - BigInt(at)) : distance(statement, value - BigInt(at), width);
   if (kind === 'value') return fitting(statement, value, width);
-  if (value < 1n || value > 16n) fail(statement, 'value-too-large', `${statement.mnemonic} takes 1 to 16, not ${value}`);
+  if (value < 1n || value > 16n)
+    fail(statement, 'value-too-large', `${statement.mnemonic} takes 1 to 16, not ${value}`);
   return field(Number(value) - 1, 1);
 }
 
@@ -59,7 +65,10 @@ function formEmitter(statement: Statement, form: Form, expression: string): Emit
     size: form.size - (isTest ? 2 : 0),
     isTest,
     emit: (value, address) =>
-      concat([fromHex(opcode), ...(operand ? [operandNibbles(statement, operand, value(expression), address + opcode.length)] : [])]),
+      concat([
+        fromHex(opcode),
+        ...(operand ? [operandNibbles(statement, operand, value(expression), address + opcode.length)] : []),
+      ]),
   };
 }
 
@@ -79,7 +88,9 @@ function instruction(statement: Statement, mnemonic: string, operand: string): E
 const fixed = (nibbles: Nibbles): Emitter => ({ size: nibbles.length, emit: () => nibbles });
 
 function digits(statement: Statement, text: string): Nibbles {
-  return /^[\dA-F]+$/i.test(text) ? fromHex(text) : fail(statement, 'bad-operand', `${statement.mnemonic} needs hex digits`);
+  return /^[\dA-F]+$/i.test(text)
+    ? fromHex(text)
+    : fail(statement, 'bad-operand', `${statement.mnemonic} needs hex digits`);
 }
 
 function quoted(statement: Statement, text: string): Nibbles {
@@ -99,7 +110,10 @@ function bcd(statement: Statement, text: string, isLong: boolean): Emitter {
   return fixed(encodeReal(new Real(text), isLong ? LONG : SHORT));
 }
 
-export const DATA_DIRECTIVES = 'GOYES RTNYES BSS NIBHEX NIBASC STRING CSTRING REAL LONGREAL LCHEX LAHEX LCASC LAASC LCSTR LASTR D0=HEX D1=HEX'.split(' ');
+export const DATA_DIRECTIVES =
+  'GOYES RTNYES BSS NIBHEX NIBASC STRING CSTRING REAL LONGREAL LCHEX LAHEX LCASC LAASC LCSTR LASTR D0=HEX D1=HEX'.split(
+    ' ',
+  );
 
 function directive(statement: Statement, mnemonic: string, operand: string, now: Evaluate): Emitter | undefined {
   const [, name, count] = /^(CON|REL|ASC)\((\d+)\)$/.exec(mnemonic) ?? ['', mnemonic, '1'];
@@ -109,7 +123,10 @@ function directive(statement: Statement, mnemonic: string, operand: string, now:
   switch (name === mnemonic ? name : `${name}()`) {
     case 'CON()':
       if (!values.length) fail(statement, 'bad-operand', `${mnemonic} needs a value`);
-      return { size: width * values.length, emit: (value) => concat(values.map((text) => fitting(statement, value(text), width))) };
+      return {
+        size: width * values.length,
+        emit: (value) => concat(values.map((text) => fitting(statement, value(text), width))),
+      };
     case 'REL()':
       return { size: width, emit: (value, address) => distance(statement, value(operand) - BigInt(address), width) };
     case 'ASC()':
@@ -120,7 +137,8 @@ function directive(statement: Statement, mnemonic: string, operand: string, now:
       return fixed(field(0, 2));
     case 'BSS': {
       const size = Number(now(operand));
-      if (size < 0 || size > MAX_RESERVED) fail(statement, 'value-too-large', `BSS takes 0 to ${MAX_RESERVED}, not ${size}`);
+      if (size < 0 || size > MAX_RESERVED)
+        fail(statement, 'value-too-large', `BSS takes 0 to ${MAX_RESERVED}, not ${size}`);
       return fixed(new Uint8Array(size));
     }
     case 'NIBHEX':

@@ -54,7 +54,10 @@ export function evaluate(text: string, scope: Scope, span: Span): bigint {
   }
 
   function characters(quoted: string): bigint {
-    const codes = Array.from(quoted.slice(1, -1), (char) => codeOfChar(char) ?? fail(`"${char}" is not in the HP character set`));
+    const codes = Array.from(
+      quoted.slice(1, -1),
+      (char) => codeOfChar(char) ?? fail(`"${char}" is not in the HP character set`),
+    );
     return codes.reduce((sum, code) => sum * 256n + BigInt(code), 0n);
   }
 

@@ -9,7 +9,15 @@ export const FIELDS = ['P', 'WP', 'XS', 'X', 'S', 'M', 'B', 'W', 'A'] as const;
 export type Field = (typeof FIELDS)[number];
 
 /** Lowest and highest nibble of the fields that do not depend on P. */
-export const FIELD_RANGE = { XS: [2, 2], X: [0, 2], S: [15, 15], M: [3, 14], B: [0, 1], W: [0, 15], A: [0, 4] } as const;
+export const FIELD_RANGE = {
+  XS: [2, 2],
+  X: [0, 2],
+  S: [15, 15],
+  M: [3, 14],
+  B: [0, 1],
+  W: [0, 15],
+  A: [0, 4],
+} as const;
 
 export type Operand =
   /** A number as it is: a digit, a constant or an address. */
@@ -49,10 +57,15 @@ const SKIP_8 = '_ _ _ _ _ _ _ _';
 
 /** R0 to R4 with A, then from position 8 with C. */
 const scratch = (pattern: string): string =>
-  ['A', 'C'].map((r) => `${[0, 1, 2, 3, 4].map((n) => pattern.replace('n', `${n}`).replace('r', r)).join(' ')} _ _ _`).join(' ');
+  ['A', 'C']
+    .map((r) => `${[0, 1, 2, 3, 4].map((n) => pattern.replace('n', `${n}`).replace('r', r)).join(' ')} _ _ _`)
+    .join(' ');
 
 const constants = (name: string, prefix: string, cycles: number): string =>
-  Array.from({ length: 16 }, (_, i) => `${prefix}${i.toString(16).toUpperCase()} - value${i + 1} ${cycles + i + 1} ${name}(${i + 1})`).join('\n');
+  Array.from(
+    { length: 16 },
+    (_, i) => `${prefix}${i.toString(16).toUpperCase()} - value${i + 1} ${cycles + i + 1} ${name}(${i + 1})`,
+  ).join('\n');
 
 // opcode  field  operand  cycles  mnemonics
 const TABLE = `

@@ -21,7 +21,8 @@ export function parseStatement(text: string, line: Span, calls: readonly Note[])
   const [, label, mnemonic, operand] = COLUMNS.exec(/^[*;]/.test(text) ? '' : text) ?? ['', '', '', ''];
   const hasMnemonic = mnemonic !== '' && !/^[*;]/.test(mnemonic);
   const skipped = hasMnemonic && !calls.length ? text.indexOf(mnemonic, label.length) : 0;
-  const length = operand && !calls.length ? text.indexOf(operand, skipped + mnemonic.length) + operand.length : text.length;
+  const length =
+    operand && !calls.length ? text.indexOf(operand, skipped + mnemonic.length) + operand.length : text.length;
   return {
     label,
     mnemonic: hasMnemonic ? mnemonic : '',

@@ -40,11 +40,14 @@ export class Symbols {
     const key = isAnonymous(name) ? `${name} ${position.passed[name] ?? 0}` : this.#key(name, position);
     const earlier = this.#values.get(key);
     if (earlier) {
-      throw new SourceError('duplicate-symbol', `${name} is already defined`, span, { notes: [{ text: 'first here', span: earlier.span }] });
+      throw new SourceError('duplicate-symbol', `${name} is already defined`, span, {
+        notes: [{ text: 'first here', span: earlier.span }],
+      });
     }
     let known: bigint | undefined;
     const value = (): bigint => {
-      if (this.#evaluating.has(key)) throw new SourceError('circular-symbol', `${name} is defined in terms of itself`, span);
+      if (this.#evaluating.has(key))
+        throw new SourceError('circular-symbol', `${name} is defined in terms of itself`, span);
       this.#evaluating.add(key);
       try {
         known ??= compute();
@@ -70,7 +73,9 @@ export class Symbols {
       if (value !== undefined) return value;
       const own = [...this.#values.keys()].map((key) => key.replace(`${position.region} `, ''));
       const external = [...(this.#externals?.names() ?? [])].map((known) => `=${known}`);
-      throw new SourceError('unknown-symbol', `${name} is not defined`, span, { suggestion: nearestName(name, [...own, ...external]) });
+      throw new SourceError('unknown-symbol', `${name} is not defined`, span, {
+        suggestion: nearestName(name, [...own, ...external]),
+      });
     };
     if (isAnonymous(expression)) return lookUp(expression);
     const has = (name: string): boolean => this.find(name, position) !== undefined;

@@ -6,7 +6,15 @@ import { fromBytes, type Nibbles, toBytes } from './nibbles.ts';
 const SYMBOLS = [...'∡ẍ∇√∫Σ▶π∂≤≥≠α→←↓↑γδεηθλρστωΔΠΩ■∞'];
 
 /** Look-alikes that keyboards and editors produce. */
-const ALIASES: Record<string, string> = { '∑': 'Σ', '∠': '∡', '►': '▶', '∆': 'Δ', '\u2126': 'Ω', '\u03BC': 'µ', '−': '-' };
+const ALIASES: Record<string, string> = {
+  '∑': 'Σ',
+  '∠': '∡',
+  '►': '▶',
+  '∆': 'Δ',
+  '\u2126': 'Ω',
+  '\u03BC': 'µ',
+  '−': '-',
+};
 
 /** The backslash spellings of text transfers. Characters without one are written `\nnn`. */
 const SPELLINGS = new Map<string, string>([

@@ -1,6 +1,7 @@
 // The library object and its tables. docs/formats.md has the layout.
-import { countedText, doublyCountedText, encode, sized } from './encode.ts';
+
 import { decode, doublyCountedEnd, objectEnd, readCountedText } from './decode.ts';
+import { countedText, doublyCountedText, encode, sized } from './encode.ts';
 import { InputError } from './errors.ts';
 import { ADDRESS_MASK, concat, crc, field, hex, type Nibbles, readField, writeField } from './nibbles.ts';
 import { needNibbles, nibbleRecord } from './records.ts';
@@ -47,7 +48,8 @@ function hashTable(words: Library['words']): Nibbles | undefined {
   let at = index.length;
   for (const { text, number } of named.toSorted((a, b) => a.text.length - b.text.length)) {
     const slot = 5 * (text.length / 2 - 2);
-    if (slot >= 5 * MAX_NAME_LENGTH) throw new InputError(`a command name cannot be longer than ${MAX_NAME_LENGTH} characters`);
+    if (slot >= 5 * MAX_NAME_LENGTH)
+      throw new InputError(`a command name cannot be longer than ${MAX_NAME_LENGTH} characters`);
     if (!readField(index, slot, 5)) writeField(index, slot, at - slot, 5);
     writeField(backPointers, 5 * number, end + 5 * number - at, 5);
     names.push(text, field(number, 3));
@@ -122,7 +124,8 @@ function readMessages(nibbles: Nibbles, at: number): string[] {
 export function decodeLibrary(object: Nibbles): ReadLibrary {
   const nibbles = object.subarray(0, objectEnd(object));
   const prologue = readField(nibbles, 0, 5);
-  if (prologue !== OBJECT_TYPES.library.prologue) throw new InputError(`not a library: its prologue is #${hex(prologue)}`);
+  if (prologue !== OBJECT_TYPES.library.prologue)
+    throw new InputError(`not a library: its prologue is #${hex(prologue)}`);
   const headerAt = doublyCountedEnd(nibbles, 10);
   const { id } = HEADER.read(nibbles, headerAt);
   const [hashAt, messagesAt, linkAt, configAt] = [3, 8, 13, 18].map((slot) => follow(nibbles, headerAt + slot));

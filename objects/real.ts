@@ -26,7 +26,9 @@ export const LONG: RealFormat = { digits: 15, exponentDigits: 5, maxExponent: 49
 export function toFormat(value: Decimal.Value, format: RealFormat = SHORT): Real {
   const rounded = new Real(value).toSignificantDigits(format.digits, Decimal.ROUND_HALF_EVEN);
   if (!rounded.isFinite() || Math.abs(rounded.e) > format.maxExponent) {
-    throw new InputError(`${value} is outside the calculator's range of 1E-${format.maxExponent} to 9.9E${format.maxExponent}`);
+    throw new InputError(
+      `${value} is outside the calculator's range of 1E-${format.maxExponent} to 9.9E${format.maxExponent}`,
+    );
   }
   return rounded;
 }
@@ -35,7 +37,10 @@ export function encodeReal(value: Real, format: RealFormat = SHORT): Nibbles {
   const nibbles = new Uint8Array(format.size);
   if (value.isZero()) return nibbles;
   const rounded = toFormat(value, format);
-  const digits = rounded.abs().toExponential(format.digits - 1).replace('.', '');
+  const digits = rounded
+    .abs()
+    .toExponential(format.digits - 1)
+    .replace('.', '');
   let exponent = rounded.e < 0 ? rounded.e + 10 ** format.exponentDigits : rounded.e;
   for (let i = 0; i < format.exponentDigits; i++, exponent = Math.floor(exponent / 10)) nibbles[i] = exponent % 10;
   for (let i = 0; i < format.digits; i++) nibbles[format.size - 2 - i] = digits.charCodeAt(i) - 48;

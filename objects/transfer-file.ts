@@ -25,7 +25,8 @@ export function writeTransferFile({ target, object }: TransferFile): Uint8Array 
 
 export function readTransferFile(bytes: Uint8Array): TransferFile {
   const magic: string = bytes.length < HEADER_SIZE ? '' : HEADER.parse(bytes).magic;
-  if (!/^HPHP4[89]-$/.test(magic)) throw new InputError('not a calculator file: it does not start with HPHP48- or HPHP49-');
+  if (!/^HPHP4[89]-$/.test(magic))
+    throw new InputError('not a calculator file: it does not start with HPHP48- or HPHP49-');
   if (bytes.length === HEADER_SIZE) throw new InputError('the file has a header but no object');
   const nibbles = fromBytes(bytes.subarray(HEADER_SIZE));
   return { target: magic === 'HPHP48-' ? 'hp48' : 'hp49', object: nibbles.subarray(0, objectEnd(nibbles)) };

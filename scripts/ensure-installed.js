@@ -3,5 +3,7 @@ import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 
 const { dependencies, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const missing = Object.keys({ ...dependencies, ...devDependencies }).some((name) => !existsSync(`node_modules/${name}`));
+const missing = Object.keys({ ...dependencies, ...devDependencies }).some(
+  (name) => !existsSync(`node_modules/${name}`),
+);
 if (missing) execSync('npm ci --no-audit --no-fund', { stdio: 'inherit' });

@@ -96,7 +96,10 @@ function parseRow(subject: string, row: string): Entry {
 }
 
 export const ENTRIES: readonly Entry[] = Object.entries(SUBJECTS).flatMap(([subject, rows]) =>
-  rows.trim().split('\n').map((row) => parseRow(subject, row)),
+  rows
+    .trim()
+    .split('\n')
+    .map((row) => parseRow(subject, row)),
 );
 
 const BY_NAME = new Map(ENTRIES.map((entry) => [entry.name, entry]));

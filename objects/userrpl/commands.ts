@@ -89,12 +89,19 @@ export const STRUCTURE = {
 
 export type StructureWord = keyof typeof STRUCTURE;
 
-const pairs = (text: string): string[][] => text.trim().split(/\s+/).map((pair) => pair.split(':'));
+const pairs = (text: string): string[][] =>
+  text
+    .trim()
+    .split(/\s+/)
+    .map((pair) => pair.split(':'));
 
 export const USER_COMMANDS: ReadonlyMap<string, RplObject> = new Map([
   ...pairs(BY_POINTER).map(([name, address]): [string, RplObject] => [name, pointer(Number.parseInt(address, 16))]),
   ...Object.entries(BY_XLIB).flatMap(([library, text]) =>
-    pairs(text).map(([name, number]): [string, RplObject] => [name, { type: 'xlib', library: Number(library), command: Number(number) }]),
+    pairs(text).map(([name, number]): [string, RplObject] => [
+      name,
+      { type: 'xlib', library: Number(library), command: Number(number) },
+    ]),
   ),
 ]);
 

@@ -36,13 +36,27 @@ function number(text: string): Real {
 
 function binary(token: string): RplObject {
   const [, digits, base] = /^# ?([\dA-F]+)([hdob]?)$/.exec(token) ?? [];
-  const [prefix, pattern] = ({ h: ['0x', /./], o: ['0o', /^[0-7]+$/], b: ['0b', /^[01]+$/] } as const)[base] ?? ['', /^\d+$/];
+  const [prefix, pattern] = ({ h: ['0x', /./], o: ['0o', /^[0-7]+$/], b: ['0b', /^[01]+$/] } as const)[base] ?? [
+    '',
+    /^\d+$/,
+  ];
   if (!digits || !pattern.test(digits)) throw new UserSyntaxError(`${token} is not a binary integer`);
-  return { type: 'binary', body: fromHex(BigInt.asUintN(64, BigInt(prefix + digits)).toString(16).padStart(16, '0')).reverse() };
+  return {
+    type: 'binary',
+    body: fromHex(
+      BigInt.asUintN(64, BigInt(prefix + digits))
+        .toString(16)
+        .padStart(16, '0'),
+    ).reverse(),
+  };
 }
 
 function complex(token: string): RplObject {
-  const parts = token.slice(1).replace(/\)$/, '').trim().split(/[\s,;]+/);
+  const parts = token
+    .slice(1)
+    .replace(/\)$/, '')
+    .trim()
+    .split(/[\s,;]+/);
   if (parts.length !== 2) throw new UserSyntaxError(`${token} is not a complex number`);
   return { type: 'complex', re: number(parts[0]), im: number(parts[1]) };
 }
@@ -51,8 +65,11 @@ function numericArray(dims: number[], numbers: RplObject[]): RplObject {
   if (!numbers.length || numbers.some(({ type }) => type !== 'real' && type !== 'complex')) {
     throw new UserSyntaxError('an array holds one or more numbers and nothing else');
   }
-  if (numbers.every(({ type }) => type === 'real')) return { type: 'array', elementType: 'real', dims, elements: numbers };
-  const elements = numbers.map((n): RplObject => (n.type === 'real' ? { type: 'complex', re: n.value, im: toFormat(0) } : n));
+  if (numbers.every(({ type }) => type === 'real'))
+    return { type: 'array', elementType: 'real', dims, elements: numbers };
+  const elements = numbers.map(
+    (n): RplObject => (n.type === 'real' ? { type: 'complex', re: n.value, im: toFormat(0) } : n),
+  );
   return { type: 'array', elementType: 'complex', dims, elements };
 }
 
@@ -115,9 +132,21 @@ class UserParser {
       case 'CASE':
         return [word('case'), program(this.#clauses()), word('endIf')];
       case 'WHILE':
-        return [word('while'), ...this.#sequence(true, 'REPEAT'), word('repeat'), single(this.#sequence(true, 'END')), word('endWhile')];
+        return [
+          word('while'),
+          ...this.#sequence(true, 'REPEAT'),
+          word('repeat'),
+          single(this.#sequence(true, 'END')),
+          word('endWhile'),
+        ];
       case 'DO':
-        return [word('do'), ...this.#sequence(true, 'UNTIL'), word('until'), ...this.#sequence(true, 'END'), word('endDo')];
+        return [
+          word('do'),
+          ...this.#sequence(true, 'UNTIL'),
+          word('until'),
+          ...this.#sequence(true, 'END'),
+          word('endDo'),
+        ];
       case 'START':
         return [word('start'), ...this.#loopBody()];
       case 'FOR':
@@ -155,13 +184,18 @@ class UserParser {
   #binding(): RplObject[] {
     const names: string[] = [];
     while (this.#tokens.length && this.#peek() !== '«') names.push(this.#tokens.pop() ?? '');
-    if (names.some((name) => name.startsWith("'"))) throw new UnsupportedSyntaxError('algebraic expressions need a real ROM');
+    if (names.some((name) => name.startsWith("'")))
+      throw new UnsupportedSyntaxError('algebraic expressions need a real ROM');
     this.#expect('«');
-    return [word('bind'), ...this.#withLocals(names, () => [word('open'), ...this.#sequence(true, '»'), word('closeBind')])];
+    return [
+      word('bind'),
+      ...this.#withLocals(names, () => [word('open'), ...this.#sequence(true, '»'), word('closeBind')]),
+    ];
   }
 
   #withLocals(names: string[], body: () => RplObject[]): RplObject[] {
-    if (!names.length || names.some((name) => !isValidName(name))) throw new UserSyntaxError('a local variable needs a valid name');
+    if (!names.length || names.some((name) => !isValidName(name)))
+      throw new UserSyntaxError('a local variable needs a valid name');
     const outer = this.#locals;
     this.#locals = [...outer, ...names];
     const items = [...names.map((value): RplObject => ({ type: 'localName', value })), ...body()];
@@ -174,12 +208,14 @@ class UserParser {
     const [first] = items;
     if (first?.type !== 'array') return numericArray([items.length], items);
     const rows = items.map((row) => (row.type === 'array' && row.dims.length === 1 ? row.elements : []));
-    if (rows.some((row) => row.length !== first.dims[0])) throw new UserSyntaxError('the rows of a matrix must be equally long');
+    if (rows.some((row) => row.length !== first.dims[0]))
+      throw new UserSyntaxError('the rows of a matrix must be equally long');
     return numericArray([rows.length, first.dims[0]], rows.flat());
   }
 
   #name(text: string): RplObject {
-    if (!isValidName(text)) throw new (/_/.test(text) ? UnsupportedSyntaxError : UserSyntaxError)(`cannot read ${text}`);
+    if (!isValidName(text))
+      throw new (/_/.test(text) ? UnsupportedSyntaxError : UserSyntaxError)(`cannot read ${text}`);
     return { type: this.#locals.includes(text) || text.startsWith('←') ? 'localName' : 'name', value: text };
   }
 
@@ -205,4 +241,5 @@ class UserParser {
 }
 
 /** A command line, as a program that runs it. */
-export const parseUserRpl = (text: string, options: ParseOptions = {}): RplObject => program(new UserParser(text, options).all());
+export const parseUserRpl = (text: string, options: ParseOptions = {}): RplObject =>
+  program(new UserParser(text, options).all());

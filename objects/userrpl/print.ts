@@ -25,7 +25,8 @@ const DESCRIPTIONS: Partial<Record<ObjectType, string>> = {
 };
 
 function print(object: RplObject, options: PrintOptions, inside: boolean): string {
-  const each = (items: readonly RplObject[]): string[] => items.map((item) => print(item, options, true)).filter(Boolean);
+  const each = (items: readonly RplObject[]): string[] =>
+    items.map((item) => print(item, options, true)).filter(Boolean);
   switch (object.type) {
     case 'real':
       return formatReal(object.value, options.format);
@@ -49,7 +50,9 @@ function print(object: RplObject, options: PrintOptions, inside: boolean): strin
     case 'matrix':
       return ['[', ...each(object.items), ']'].join(' ');
     case 'program':
-      return each(object.items).join(' ').replace(/' (\S+) '/g, "'$1'");
+      return each(object.items)
+        .join(' ')
+        .replace(/' (\S+) '/g, "'$1'");
     case 'array': {
       const columns = object.dims[object.dims.length - 1];
       const rows = Array.from({ length: object.elements.length / columns }, (_, row) =>
@@ -60,10 +63,16 @@ function print(object: RplObject, options: PrintOptions, inside: boolean): strin
     case 'grob':
       return `GROB ${object.width} ${object.height} ${toHex(object.pixels)}`;
     case 'xlib':
-      return userCommandName(object) ?? options.commandName?.(object.library, object.command) ?? `XLIB ${object.library} ${object.command}`;
+      return (
+        userCommandName(object) ??
+        options.commandName?.(object.library, object.command) ??
+        `XLIB ${object.library} ${object.command}`
+      );
     case 'pointer': {
       const target = options.resolve?.(object.address);
-      return userCommandName(object) ?? (target && target.type !== 'pointer' ? print(target, options, inside) : 'External');
+      return (
+        userCommandName(object) ?? (target && target.type !== 'pointer' ? print(target, options, inside) : 'External')
+      );
     }
     default:
       return DESCRIPTIONS[object.type] ?? 'External';

@@ -1,0 +1,93 @@
+// Conditions, early exits and error handling.
+import { SourceError, type Span } from '../../objects/source.ts';
+import { asBlock, entries, entry, type Item } from '../items.ts';
+import type { Node, NodeOf } from '../syntax/tree.ts';
+import { BINT, effect, FLAG } from '../types.ts';
+import { type Checked, checkBlock } from './body.ts';
+import type { Flow } from './flow.ts';
+import { declareLocal, getLocal, setLocal } from './locals.ts';
+import { apply, merge, refuseMaybe, requireSameBindings, type State, stackNotes } from './stack.ts';
+
+/** Takes a flag, or an optional value, which then stays on the stack of the true side only. */
+export function splitOnCondition(state: State, name: string, span: Span): { yes: State; no: State } {
+  const top = state.stack.at(-1);
+  if (top?.kind !== 'maybe') {
+    const after = apply(state, effect([FLAG], []), name, span) as State;
+    return { yes: after, no: after };
+  }
+  const below = state.stack.slice(0, -1);
+  return { yes: { ...state, stack: [...below, top.value] }, no: { ...state, stack: below } };
+}
+
+function branch(flow: Flow, state: State, node: Node | undefined): Checked {
+  return checkBlock(flow.child(state), node?.kind === 'block' ? node.body : node ? [node] : []);
+}
+
+export function checkIf(flow: Flow, node: NodeOf<'if'>): void {
+  const name = node.yes && node.no ? 'ITE' : node.yes ? 'IT' : '?SKIP';
+  const sides = splitOnCondition(flow.reached(node.span), name, node.span);
+  const [yes, no] = [branch(flow, sides.yes, node.yes), branch(flow, sides.no, node.no)];
+  flow.state = merge(yes.state, no.state, node.span);
+  flow.emit(entry(name, ...(node.yes ? [yes.items] : []), ...(node.no ? [no.items] : [])));
+}
+
+export function checkExit(flow: Flow, { when, action, span }: NodeOf<'exit'>): void {
+  const name = (when ? '' : 'NOT') + (action ? 'case' : '?SEMI');
+  const { yes, no } = splitOnCondition(flow.reached(span), name, span);
+  const { state, items } = branch(flow, when ? yes : no, action);
+  flow.state = when ? no : yes;
+  if (!state) {
+    // The action always raises an error, so nothing has to be skipped after it.
+    flow.emit(entry(when ? 'IT' : '?SKIP', items));
+    return;
+  }
+  if (!flow.exits) {
+    throw new SourceError('exit-from-loop', `${name} cannot leave a loop or list`, span, {
+      notes: [{ text: 'put :: ; around the part that it should end' }],
+    });
+  }
+  flow.exits.push({ state, span });
+  flow.emit(action ? entry(name, items) : entry(name));
+}
+
+/** The ROM looks for ERRTRAP along the run stream, so the pair gets a secondary that errors before it never scan. */
+const trap = (body: readonly Item[], handler: readonly Item[]): Item => ({
+  kind: 'program',
+  items: [entry('ERRSET', body), entry('ERRTRAP', handler)],
+});
+
+/** The body cannot touch the stack below it, so after an error the depth alone restores that. */
+function checkCatch(flow: Flow, { body, handler, span }: NodeOf<'try'>): void {
+  const inner = flow.child(flow.sealed(span));
+  const depth = declareLocal(inner, 'depth at TRY', BINT);
+  const [tried, caught] = [body, handler].map((nodes) => checkBlock(inner.child(inner.state), nodes));
+  for (const { state } of [tried, caught])
+    if (state) requireSameBindings(flow.reached(span), state, 'in this TRY', span);
+  const result = merge(tried.state, caught.state, span);
+  const restore = [entry('DEPTH'), getLocal(inner, depth), ...entries('#- NDROP')];
+  flow.emit(entry('DEPTH'), setLocal(inner, depth), trap(tried.items, [...restore, ...caught.items]));
+  flow.state = apply(flow.reached(span), effect([], result?.stack ?? [], result !== undefined), 'TRY', span);
+}
+
+function checkFinally(flow: Flow, { body, handler, span }: NodeOf<'try'>): void {
+  const start = flow.reached(span);
+  const tried = checkBlock(flow.child(start), body);
+  const cleanup = checkBlock(flow.child(flow.sealed(span)), handler);
+  for (const { state } of [tried, cleanup]) if (state) requireSameBindings(start, state, 'in this TRY', span);
+  if (cleanup.state?.stack.length) {
+    throw new SourceError('result-mismatch', 'FINALLY must leave nothing on the stack', span, {
+      notes: stackNotes([], cleanup.state.stack),
+    });
+  }
+  flow.emit(
+    trap([...asBlock(tried.items), entry('FALSE')], entries('TRUE')),
+    ...asBlock(cleanup.items),
+    entry('IT', entries('ERRJMP')),
+  );
+  flow.state = cleanup.state && tried.state;
+}
+
+export function checkTry(flow: Flow, node: NodeOf<'try'>): void {
+  refuseMaybe(flow.reached(node.span), node.span);
+  (node.closer === 'CATCH' ? checkCatch : checkFinally)(flow, node);
+}

@@ -1,0 +1,58 @@
+// What the compiler adds to a named command: the check of its arguments, from its signature.
+import { MAX_NAME_LENGTH } from '../../objects/library.ts';
+import { SourceError, type Span } from '../../objects/source.ts';
+import { isValidName } from '../../objects/userrpl/parse.ts';
+import { entry, type Item, number } from '../items.ts';
+import type { Fragment } from '../syntax/lexer.ts';
+import { checkedText } from '../syntax/literals.ts';
+import { ANY, ATOMS, fits, isAtom, listOf, type Signature, type Type, typesOf } from '../types.ts';
+import { testFor } from './casts.ts';
+import type { Flow } from './flow.ts';
+
+const MAX_ARGUMENTS = 5;
+const PICKS = ['DUP', 'OVER', '3PICK', '4PICK', '5PICK'];
+const LIST_CODE = 5;
+
+/** The dispatch digit that admits the type, or 0 for any object; and whether it admits nothing else. */
+function dispatchOf(type: Type): { code: number; isExact: boolean } {
+  if (fits(type, listOf(ANY))) return { code: LIST_CODE, isExact: fits(listOf(ANY), type) };
+  if (type.kind === 'variable') return dispatchOf(type.bound ?? ANY);
+  if (type.kind !== 'atom') return { code: 0, isExact: false };
+  const { dispatch = 0 } = ATOMS[type.name];
+  return { code: dispatch, isExact: isAtom(type, 'any') || (dispatch > 0 && !type.name.startsWith('[')) };
+}
+
+export function checkCommandName({ text, span }: Fragment): void {
+  checkedText(text, span);
+  if (text.length > MAX_NAME_LENGTH) {
+    throw new SourceError(
+      'name-too-long',
+      `${text} has ${text.length} characters, but the calculator tells only ${MAX_NAME_LENGTH} apart`,
+      span,
+    );
+  }
+  if (!isValidName(text)) throw new SourceError('bad-name', `the calculator cannot read ${text} as one name`, span);
+}
+
+/** The ROM's dispatch strips tags, and saves the arguments so that an error puts them back. */
+export function withArgumentCheck(flow: Flow, { takes, gives }: Signature, body: readonly Item[], span: Span): Item[] {
+  if (takes.length > MAX_ARGUMENTS)
+    throw new SourceError('bad-signature', `a command takes at most ${MAX_ARGUMENTS} arguments`, span);
+  if (gives.at(-1)?.type.kind === 'maybe')
+    throw new SourceError('bad-signature', 'a command cannot give an optional result', span);
+  const types = typesOf(takes);
+  const dispatches = types.map(dispatchOf);
+  const tests = types.flatMap((type, i) =>
+    dispatches[i].isExact
+      ? []
+      : [
+          entry(PICKS[types.length - 1 - i]),
+          testFor(flow, type.kind === 'variable' ? (type.bound ?? ANY) : type, span),
+          entry('NcaseTYPEERR'),
+        ],
+  );
+  const code = dispatches.reduce((sum, dispatch) => sum * 16 + dispatch.code, 0);
+  if (code) return [entry(`CK${types.length}&Dispatch`, [number(code)], [...tests, ...body])];
+  const stripsTags = types.length === 1 && tests.length && !fits({ kind: 'atom', name: 'tagged' }, types[0]);
+  return [entry(`CK${types.length}`), ...(stripsTags ? [entry('STRIPTAGS')] : []), ...tests, ...body];
+}

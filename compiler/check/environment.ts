@@ -1,0 +1,150 @@
+// What the checker knows beyond the word in hand: the target, and what each definition means.
+
+import type { Externals } from '../../asm/symbols.ts';
+import { addressOf, ENTRIES, findEntry } from '../../objects/entries/table.ts';
+import { type Diagnostic, type ReadSource, SourceError, type Span } from '../../objects/source.ts';
+import type { Target } from '../../objects/types.ts';
+import type { Item, WordName } from '../items.ts';
+import type { Definition, Module } from '../modules.ts';
+import { parseFields, parseSignature, parseType, type TypeNames } from '../syntax/signature.ts';
+import type { Node, WordDeclaration } from '../syntax/tree.ts';
+import type { Signature, Type } from '../types.ts';
+
+export interface Value {
+  readonly type: Type;
+  readonly items: readonly Item[];
+}
+
+export interface CheckedWord {
+  readonly name: WordName;
+  readonly items: readonly Item[];
+  /** Missing for words that the compiler generated. */
+  readonly definition?: Definition;
+}
+
+export interface Settings {
+  readonly target: Target;
+  readonly sSeries: boolean;
+  readonly read: ReadSource;
+  /** Told the stack after each node, for editors. */
+  readonly observe?: (span: Span, stack: readonly Type[]) => void;
+}
+
+export const MAX_MESSAGES = 255;
+
+export class Environment {
+  readonly settings: Settings;
+  readonly modules: readonly Module[];
+  readonly diagnostics: Diagnostic[];
+  /** Words that the compiler generated, by library and name. */
+  readonly generated = new Map<string, CheckedWord>();
+  readonly escapes = new Set<Span>();
+  readonly #evaluateConstant: (environment: Environment, module: Module, node: Node) => Value;
+  readonly #types = new Map<Definition, Type>();
+  readonly #constants = new Map<Definition, Value>();
+  readonly #signatures = new Map<Definition, Signature>();
+  readonly #open = new Set<Definition>();
+  readonly #lamCounts = new Map<number, number>();
+
+  constructor(
+    settings: Settings,
+    modules: readonly Module[],
+    diagnostics: Diagnostic[],
+    evaluateConstant: (environment: Environment, module: Module, node: Node) => Value,
+  ) {
+    this.settings = settings;
+    this.modules = modules;
+    this.diagnostics = diagnostics;
+    this.#evaluateConstant = evaluateConstant;
+  }
+
+  #once<T>(cache: Map<Definition, T>, definition: Definition, compute: () => T): T {
+    const known = cache.get(definition);
+    if (known) return known;
+    const { name } = definition.declaration;
+    if (this.#open.has(definition))
+      throw new SourceError('circular-definition', `${name.text} is defined in terms of itself`, name.span);
+    this.#open.add(definition);
+    try {
+      const value = compute();
+      cache.set(definition, value);
+      return value;
+    } finally {
+      this.#open.delete(definition);
+    }
+  }
+
+  typeNames(module: Module): TypeNames {
+    return {
+      find: (name) => {
+        const definition = module.scope.get(name);
+        return definition && this.typeOf(definition);
+      },
+      names: () =>
+        [...module.scope.values()]
+          .filter(({ declaration }) => /record|type/.test(declaration.kind))
+          .map(({ name }) => name),
+    };
+  }
+
+  /** The type that a RECORD or TYPE defines. */
+  typeOf(definition: Definition): Type | undefined {
+    const { declaration, module, name } = definition;
+    if (declaration.kind === 'type')
+      return this.#once(this.#types, definition, () => parseType(declaration.type, this.typeNames(module)));
+    if (declaration.kind !== 'record') return undefined;
+    return this.#once(this.#types, definition, () => {
+      const fields = parseFields(declaration.fields, this.typeNames(module));
+      if (
+        new Set(fields.map(({ label }) => label)).size < fields.length ||
+        fields.some(({ label, type }) => !label || type.kind === 'maybe')
+      ) {
+        throw new SourceError(
+          'bad-signature',
+          'each field needs a name of its own, and none can be optional',
+          declaration.fields.span,
+        );
+      }
+      return { kind: 'record', name, fields };
+    });
+  }
+
+  signatureOf(definition: Definition, { signature }: WordDeclaration): Signature {
+    return this.#once(this.#signatures, definition, () => parseSignature(signature, this.typeNames(definition.module)));
+  }
+
+  constantOf(definition: Definition, value: Node): Value {
+    return this.#once(this.#constants, definition, () => this.#evaluateConstant(this, definition.module, value));
+  }
+
+  /** A library's messages, in the order of their numbers. */
+  messagesOf(library: string): Definition[] {
+    return this.modules
+      .filter((module) => module.library.name === library)
+      .flatMap(({ definitions }) => definitions.filter(({ declaration }) => declaration.kind === 'message'));
+  }
+
+  errorNumber(message: Definition): number {
+    const { id, name } = message.module.library;
+    return id * 256 + this.messagesOf(name).indexOf(message) + 1;
+  }
+
+  /** A name that no other local of this library has, and that no user can type. */
+  newLamName({ library: { id } }: Module): string {
+    const count = this.#lamCounts.get(id) ?? 0;
+    this.#lamCounts.set(id, count + 1);
+    return String.fromCharCode(id % 32, ...(count < 128 ? [count] : [count % 128, count >> 7]));
+  }
+
+  /** What `=NAME` means in assembly: a constant binary integer or message in view, or else an entry. */
+  externals(module: Module): Externals {
+    const get = (name: string): number | undefined => {
+      const definition = module.scope.get(name);
+      if (definition?.declaration.kind === 'message') return this.errorNumber(definition);
+      if (definition?.declaration.kind !== 'constant') return addressOf(findEntry(name), this.settings.target);
+      const [item] = this.constantOf(definition, definition.declaration.value).items;
+      return item.kind === 'object' && item.object.type === 'bint' ? item.object.value : undefined;
+    };
+    return { get, names: () => [...module.scope.keys(), ...ENTRIES.map(({ name }) => name)] };
+  }
+}

@@ -1,0 +1,97 @@
+// One straight run of code being checked: the stack so far, the items emitted, and what is in scope.
+// A branch or loop body is a child flow; its parent decides what to do with the result.
+import { type Note, SourceError, type Span } from '../../objects/source.ts';
+import type { Item, Local } from '../items.ts';
+import type { Module } from '../modules.ts';
+import type { Fragment } from '../syntax/lexer.ts';
+import { parseSignature, parseType } from '../syntax/signature.ts';
+import { ANY, effect, instantiate, type Signature, type Type, typesOf } from '../types.ts';
+import type { Environment } from './environment.ts';
+import { apply, argumentsOf, type Reached, type State } from './stack.ts';
+
+/** A word or a quotation: the unit that owns a frame of locals. */
+export interface Routine {
+  /** The DO, FOR and EACH loops that are open, outermost first. */
+  readonly loops: { readonly opener: string; readonly index?: Local }[];
+}
+
+export class Flow {
+  readonly environment: Environment;
+  readonly module: Module;
+  readonly routine: Routine;
+  readonly items: Item[] = [];
+  /** The states with which `case` and its kin have left this block. Undefined where they may not be used. */
+  readonly exits: { state: State; span: Span }[] | undefined;
+  /** In scope, innermost last. */
+  locals: readonly Local[];
+  state: Reached;
+
+  constructor(
+    environment: Environment,
+    module: Module,
+    state: Reached,
+    routine: Routine = { loops: [] },
+    locals: readonly Local[] = [],
+    canExit = true,
+  ) {
+    this.environment = environment;
+    this.module = module;
+    this.state = state;
+    this.routine = routine;
+    this.locals = locals;
+    this.exits = canExit ? [] : undefined;
+  }
+
+  child(state: Reached, { canExit = true, routine = this.routine } = {}): Flow {
+    return new Flow(this.environment, this.module, state, routine, this.locals, canExit);
+  }
+
+  /** The state, which must be reachable. */
+  reached(span: Span): State {
+    if (!this.state)
+      throw new SourceError(
+        'unreachable',
+        'this is never reached: what comes before it always raises an error or loops',
+        span,
+      );
+    return this.state;
+  }
+
+  /** The same point, with nothing on the stack within reach. */
+  sealed(span: Span): State {
+    return { ...this.reached(span), stack: [] };
+  }
+
+  emit(...items: readonly Item[]): void {
+    this.items.push(...items);
+  }
+
+  /** The types of the top `count` values, which stay where they are. */
+  peek(count: number, name: string, span: Span): readonly Type[] {
+    return argumentsOf(this.reached(span), Array(count).fill(ANY), name, span);
+  }
+
+  change(takes: readonly Type[], gives: readonly Type[], name: string, span: Span): void {
+    this.state = apply(this.reached(span), effect(takes, gives), name, span);
+  }
+
+  push(type: Type, items: readonly Item[], span: Span): void {
+    this.change([], [type], '', span);
+    this.emit(...items);
+  }
+
+  /** Applies a signature whose type variables may stand for anything. */
+  call(signature: Signature, name: string, span: Span, notes: readonly Note[] = []): void {
+    const state = this.reached(span);
+    const found = argumentsOf(state, typesOf(signature.takes), name, span, notes);
+    this.state = apply(state, instantiate(signature, found), name, span, notes);
+  }
+
+  signature(fragment: Fragment): Signature {
+    return parseSignature(fragment, this.environment.typeNames(this.module));
+  }
+
+  type(fragment: Fragment): Type {
+    return parseType(fragment, this.environment.typeNames(this.module));
+  }
+}

@@ -1,0 +1,195 @@
+// What a name means where it is used: a local, a definition, a word of the language, or a ROM entry, in that order.
+import { ENTRIES, type Entry, entryNamed, findEntry } from '../../objects/entries/table.ts';
+import { SourceError, type Span } from '../../objects/source.ts';
+import { nearestName } from '../../objects/suggest.ts';
+import type { RplObject } from '../../objects/types.ts';
+import { entry, type Item, isConstant, literal, number } from '../items.ts';
+import type { Definition } from '../modules.ts';
+import { KEYWORDS } from '../syntax/body.ts';
+import { entrySignature } from '../syntax/signature.ts';
+import {
+  ATOMS,
+  type AtomName,
+  atom,
+  BINT,
+  effect,
+  formatType,
+  listOf,
+  NEVER,
+  type Signature,
+  type Type,
+  typesOf,
+} from '../types.ts';
+import type { Flow } from './flow.ts';
+import { checkAbandon, findLocal, getLocal } from './locals.ts';
+import { apply } from './stack.ts';
+
+export function pushObject(flow: Flow, object: RplObject, span: Span): void {
+  const name = (Object.keys(ATOMS) as AtomName[]).find((candidate) => ATOMS[candidate].object === object.type);
+  if (!name && object.type !== 'list')
+    throw new SourceError('needs-escape', 'a raw address can only be used inside UNCHECKED', span);
+  flow.push(name ? atom(name) : listOf(NEVER), [literal(object)], span);
+}
+
+/** Makes a list of the top `count` values: at compile time if they are constants. */
+export function emitList(flow: Flow, count: number): void {
+  const tail = flow.items.slice(flow.items.length - count);
+  if (tail.length === count && tail.every(isConstant))
+    flow.items.splice(flow.items.length - count, count, { kind: 'list', items: tail });
+  else flow.emit(number(count), entry('{}N'));
+}
+
+export function fieldOf(record: Type, field: string, span: Span): { type: Type; position: number } {
+  if (record.kind !== 'record')
+    throw new SourceError(
+      'wrong-type',
+      `wrong type: ${formatType(record)} is not a record, so it has no field ${field}`,
+      span,
+    );
+  const index = record.fields.findIndex(({ label }) => label === field);
+  if (index >= 0) return { type: record.fields[index].type, position: index + 1 };
+  const suggestion = nearestName(
+    field,
+    record.fields.map(({ label }) => label ?? ''),
+  );
+  throw new SourceError('unknown-field', `${record.name} has no field ${field}`, span, { suggestion });
+}
+
+export function selectField(flow: Flow, field: string, span: Span): void {
+  const [record] = flow.peek(1, `.${field}`, span);
+  const { type, position } = fieldOf(record, field, span);
+  flow.change([record], [type], field, span);
+  flow.emit(number(position), entry('NTHCOMPDROP'));
+}
+
+export const callTo = ({ name, module }: Definition): Item => ({
+  kind: 'call',
+  word: { library: module.library.name, name },
+});
+
+/** The signature of a word, record constructor or plain entry; undefined for other names. */
+export function signatureOfName(flow: Flow, name: string): Signature | undefined {
+  if (findLocal(flow, name)) return undefined;
+  const definition = flow.module.scope.get(name);
+  if (!definition) {
+    const meaning = findEntry(name)?.meaning;
+    return meaning?.kind === 'word' ? entrySignature(meaning.signature) : undefined;
+  }
+  if ('signature' in definition.declaration) return flow.environment.signatureOf(definition, definition.declaration);
+  const type = definition.declaration.kind === 'record' ? flow.environment.typeOf(definition) : undefined;
+  return type?.kind === 'record' ? effect(typesOf(type.fields), [type]) : undefined;
+}
+
+function useDefinition(flow: Flow, definition: Definition, span: Span): void {
+  const { declaration, name } = definition;
+  const signature = signatureOfName(flow, name);
+  if (signature) {
+    flow.call(signature, name, span, [{ text: `${name} is declared here`, span: declaration.name.span }]);
+    if (declaration.kind === 'record') emitList(flow, signature.takes.length);
+    else flow.emit(callTo(definition));
+  } else if (declaration.kind === 'constant') {
+    const { type, items } = flow.environment.constantOf(definition, declaration.value);
+    flow.push(type, items, span);
+  } else if (declaration.kind === 'message') flow.push(BINT, [number(flow.environment.errorNumber(definition))], span);
+  else throw new SourceError('unknown-word', `${name} is a type, not a word`, span);
+}
+
+export function requireOnTarget(flow: Flow, { name, forms, gSeriesOnly }: Entry, span: Span): void {
+  const { target, sSeries } = flow.environment.settings;
+  const lacking = forms[target] ? undefined : `the ${target} target`;
+  const where = lacking ?? (sSeries && gSeriesOnly && target === 'hp48' ? 'the 48S and SX' : undefined);
+  if (where) throw new SourceError('missing-entry', `${name} does not exist on ${where}`, span);
+}
+
+export function useEntry(flow: Flow, name: string, span: Span): void {
+  const found = entryNamed(name);
+  const { meaning } = found;
+  if (meaning.kind === 'combined') for (const part of meaning.parts) useBuiltInName(flow, part, span);
+  else if (found.unchecked || meaning.kind === 'code' || meaning.kind === 'ram') {
+    const text = found.unchecked
+      ? `the effect of ${name} cannot be checked, so it can only be used inside UNCHECKED`
+      : `${name} is for assembly only`;
+    throw new SourceError('needs-escape', text, span);
+  } else if (meaning.kind === 'constant') pushObject(flow, meaning.value, span);
+  else if (meaning.kind === 'word') {
+    requireOnTarget(flow, found, span);
+    flow.call(entrySignature(meaning.signature), name, span);
+    flow.emit(entry(name));
+  }
+}
+
+function loopWord(name: string, depth: number, gives: readonly Type[]): (flow: Flow, span: Span) => void {
+  return (flow, span) => {
+    const open = flow.routine.loops.slice(-depth);
+    if (open.length < depth || open.some(({ opener }) => opener === 'EACH')) {
+      throw new SourceError(
+        'outside-loop',
+        `${name} must be directly inside ${depth > 1 ? 'two DO or FOR loops' : 'a DO or FOR loop'}`,
+        span,
+      );
+    }
+    flow.change([], gives, name, span);
+    flow.emit(entry(name));
+  };
+}
+
+/** Words whose effect depends on where they stand. */
+const LANGUAGE_WORDS = new Map<string, (flow: Flow, span: Span) => void>(
+  Object.entries({
+    ABND: checkAbandon,
+    'INDEX@': loopWord('INDEX@', 1, [BINT]),
+    'JINDEX@': loopWord('JINDEX@', 2, [BINT]),
+    ExitAtLOOP: loopWord('ExitAtLOOP', 1, []),
+    EVAL(flow: Flow, span: Span): void {
+      const [top] = flow.peek(1, 'EVAL', span);
+      if (top.kind !== 'quotation')
+        throw new SourceError('wrong-type', `wrong type: EVAL takes a quotation, but gets ${formatType(top)}`, span);
+      flow.change([top], [], 'EVAL', span);
+      flow.state = apply(flow.reached(span), top.signature, 'the quotation', span);
+      flow.emit(entry('EVAL'));
+    },
+    SOME(flow: Flow, span: Span): void {
+      const [value] = flow.peek(1, 'SOME', span);
+      flow.change([value], [{ kind: 'maybe', value }], 'SOME', span);
+      flow.emit(entry('TRUE'));
+    },
+    NONE: (flow: Flow, span: Span): void => flow.push({ kind: 'maybe', value: NEVER }, [entry('FALSE')], span),
+  }),
+);
+
+export function unknownWord(flow: Flow, name: string, span: Span, extra: readonly string[] = []): never {
+  const elsewhere = flow.environment.modules.find(({ definitions }) =>
+    definitions.some((definition) => definition.name === name),
+  );
+  if (elsewhere)
+    throw new SourceError('unknown-word', `unknown word ${name}`, span, {
+      notes: [{ text: `${elsewhere.path} defines it: IMPORT that file` }],
+    });
+  const known = [
+    ...flow.locals.map((local) => local.name),
+    ...flow.module.scope.keys(),
+    ...extra,
+    ...ENTRIES.map((found) => found.name),
+    ...KEYWORDS,
+  ];
+  throw new SourceError('unknown-word', `unknown word ${name}`, span, { suggestion: nearestName(name, known) });
+}
+
+function useBuiltInName(flow: Flow, name: string, span: Span): void {
+  const special = LANGUAGE_WORDS.get(name);
+  const [subject, ...fields] = name.split('.');
+  if (special) special(flow, span);
+  else if (findEntry(name)) useEntry(flow, name, span);
+  else if (fields.length && fields.every(Boolean)) {
+    if (subject) useName(flow, subject, span);
+    for (const field of fields) selectField(flow, field, span);
+  } else unknownWord(flow, name, span);
+}
+
+export function useName(flow: Flow, name: string, span: Span): void {
+  const local = findLocal(flow, name);
+  const definition = flow.module.scope.get(name);
+  if (local) flow.push(local.type, [getLocal(flow, local)], span);
+  else if (definition) useDefinition(flow, definition, span);
+  else useBuiltInName(flow, name, span);
+}

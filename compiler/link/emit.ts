@@ -1,0 +1,68 @@
+// Items to the objects of one target.
+import { entryNamed } from '../../objects/entries/table.ts';
+import { list, pointer, program, type RplObject, type Target } from '../../objects/types.ts';
+import { entry, type Item, isExit, type WordName } from '../items.ts';
+
+export class Emitter {
+  readonly #target: Target;
+  readonly #xlibOf: (word: WordName) => RplObject;
+
+  constructor(target: Target, xlibOf: (word: WordName) => RplObject) {
+    this.#target = target;
+    this.#xlibOf = xlibOf;
+  }
+
+  #entry(name: string): RplObject[] {
+    const form = entryNamed(name).forms[this.#target];
+    if (!form) throw new Error(`the compiler used ${name}, which ${this.#target} lacks`);
+    if (form.kind === 'expansion') return form.names.flatMap((part) => this.#entry(part));
+    return [
+      form.kind === 'address'
+        ? pointer(form.address)
+        : { type: 'flashPointer', bank: form.bank, command: form.command },
+    ];
+  }
+
+  /** An element of a list is never evaluated, so it needs no quote. */
+  #element(item: Item): RplObject {
+    if (item.kind === 'object') return item.object;
+    return this.single(item.kind === 'quote' ? item.items : [item]);
+  }
+
+  #objects(item: Item): RplObject[] {
+    switch (item.kind) {
+      case 'entry':
+        return [...this.#entry(item.name), ...(item.operands ?? []).map((operand) => this.single(operand))];
+      case 'call':
+        return [this.#xlibOf(item.word)];
+      case 'object':
+        return item.object.type === 'name' || item.object.type === 'localName'
+          ? [...this.#entry("'"), item.object]
+          : [item.object];
+      case 'evaluated':
+        return [item.object];
+      case 'list':
+        return [list(item.items.map((element) => this.#element(element)))];
+      case 'quote':
+        return [...this.#entry("'"), this.single(item.items)];
+      case 'program':
+        return [program(this.sequence(item.items))];
+      case 'loop':
+        return this.sequence(item.items);
+      case 'code':
+        return [{ type: 'code', body: item.code }];
+      default:
+        throw new Error(`a ${item.kind} item was not resolved`);
+    }
+  }
+
+  sequence(items: readonly Item[]): RplObject[] {
+    return items.flatMap((item) => this.#objects(item));
+  }
+
+  /** One object that does what the items do. */
+  single(items: readonly Item[]): RplObject {
+    const objects = this.sequence(items.length ? items : [entry('NOP')]);
+    return objects.length === 1 && !items.some(isExit) ? objects[0] : program(objects);
+  }
+}

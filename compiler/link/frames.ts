@@ -1,0 +1,129 @@
+// Gives named locals their places. All locals of a word or quotation share one temporary environment, opened as
+// late and closed as early as possible, and are reached by position (1GETLAM…), at 2.5 bytes a use.
+import type { RplObject } from '../../objects/types.ts';
+import { childrenOf, entries, entry, type Item, isExit, type Local, literal, mapChildren, number } from '../items.ts';
+
+const MAX_DIRECT_POSITION = 22;
+
+const localsOf = (item: Item): readonly Local[] =>
+  item.kind === 'bind' ? item.locals : 'local' in item ? [item.local] : [];
+const lam = (value: string): RplObject => ({ type: 'localName', value });
+
+/** The locals that this routine, and no quotation in it, gives values to. */
+function declaredIn(items: readonly Item[], outer: ReadonlySet<Local>): Local[] {
+  const found = items.flatMap((item) => [
+    ...localsOf(item).filter((local) => local.needsSlot && !outer.has(local)),
+    ...(item.kind === 'quote' ? [] : childrenOf(item).flatMap((child) => declaredIn(child, outer))),
+  ]);
+  return [...new Set(found)];
+}
+
+class Frame {
+  /** Slots count from 1, in the order of binding. */
+  readonly #slots = new Map<Local, number>();
+  /** By slot: its name, or '' for the null name. */
+  readonly #names: string[] = [];
+  readonly #visible: ReadonlySet<Local>;
+
+  constructor(locals: readonly Local[], outer: ReadonlySet<Local>) {
+    this.#visible = new Set([...outer, ...locals]);
+    for (const local of locals) {
+      const taken = new Set<number | undefined>();
+      for (let other = local.enclosing; other; other = other.enclosing) taken.add(this.#slots.get(other));
+      const free = local.lamName ? -1 : this.#names.findIndex((name, i) => !name && !taken.has(i + 1));
+      this.#slots.set(local, free < 0 ? this.#names.push(local.lamName ?? '') : free + 1);
+    }
+  }
+
+  #uses(item: Item): boolean {
+    return (
+      localsOf(item).some((local) => this.#slots.has(local)) ||
+      childrenOf(item).some((child) => child.some((inner) => this.#uses(inner)))
+    );
+  }
+
+  #access(local: Local, verb: 'GET' | 'PUT'): Item[] {
+    if (local.lamName)
+      return verb === 'GET'
+        ? [{ kind: 'evaluated', object: lam(local.lamName) }]
+        : [literal(lam(local.lamName)), entry('STOLAM')];
+    const position = this.#names.length + 1 - (this.#slots.get(local) ?? 0);
+    return position <= MAX_DIRECT_POSITION ? entries(`${position}${verb}LAM`) : [number(position), entry(`${verb}LAM`)];
+  }
+
+  #replace(items: readonly Item[]): Item[] {
+    return items.flatMap((item): Item[] => {
+      switch (item.kind) {
+        case 'get':
+          return item.local.needsSlot
+            ? this.#access(item.local, 'GET')
+            : entries(item.loopsInside ? 'JINDEX@' : 'INDEX@');
+        case 'set':
+          return this.#access(item.local, 'PUT');
+        case 'index':
+          return item.local.needsSlot ? [entry('INDEX@'), ...this.#access(item.local, 'PUT')] : [];
+        case 'bind':
+          return item.locals.toReversed().flatMap((local) => this.#access(local, 'PUT'));
+        case 'quote':
+          return [{ ...item, items: resolveLocals(item.items, this.#visible) }];
+        default:
+          return [mapChildren(item, (child) => this.#replace(child))];
+      }
+    });
+  }
+
+  /** Binds `given` values from the stack, and zeros for the slots that get their values later. */
+  #open(given: number): Item[] {
+    const size = this.#names.length;
+    const missing = size - given;
+    const zeros =
+      missing > 6 ? [entry('ZERO'), number(missing), ...entries('NDUPN DROP')] : entries('ZERO '.repeat(missing));
+    if (size === 2 || this.#names.some(Boolean))
+      return [...zeros, { kind: 'list', items: this.#names.map((name) => literal(lam(name))) }, entry('BIND')];
+    return [
+      ...zeros,
+      ...(size === 1 ? entries('1LAMBIND') : [literal(lam('')), number(size), ...entries('NDUPN DOBIND')]),
+    ];
+  }
+
+  /** Wraps the smallest part of `items` that holds every use. */
+  enclose(items: readonly Item[]): Item[] {
+    const first = items.findIndex((item) => this.#uses(item));
+    if (first < 0) return this.#replace(items);
+    // A local with a name may be read by a quotation that runs later, or under a BIND that must end first.
+    const isNamed = this.#names.some(Boolean);
+    const last = isNamed ? items.length - 1 : items.findLastIndex((item) => this.#uses(item));
+    const opener = items[first];
+    const usingChildren = childrenOf(opener).filter((child) => child.some((item) => this.#uses(item)));
+    if (first === last && !isNamed && opener.kind !== 'loop' && usingChildren.length === 1 && !isVerbatim(opener)) {
+      return this.#replace(
+        items.with(
+          first,
+          mapChildren(opener, (child) => this.enclose(child)),
+        ),
+      );
+    }
+    const start = isNamed && items.slice(0, first).some(bindsByName) ? 0 : first;
+    const given = start === first && opener.kind !== 'get' && opener.kind !== 'index' ? localsOf(opener).length : 0;
+    const end = items.slice(start, last + 1).some(isExit) ? items.length : last + 1;
+    const inside = this.#replace(items.slice(start + (given ? 1 : 0), end));
+    const body: Item[] = inside.some(isExit) ? [{ kind: 'program', items: inside }] : inside;
+    return [
+      ...this.#replace(items.slice(0, start)),
+      ...this.#open(given),
+      ...body,
+      entry('ABND'),
+      ...this.#replace(items.slice(end)),
+    ];
+  }
+}
+
+const isVerbatim = (item: Item): boolean => item.kind === 'program' && item.verbatim === true;
+
+const bindsByName = (item: Item): boolean =>
+  (item.kind === 'entry' && item.name === 'BIND') || childrenOf(item).some((child) => child.some(bindsByName));
+
+/** `outer` holds the locals of the routines around a quotation. */
+export function resolveLocals(items: readonly Item[], outer: ReadonlySet<Local> = new Set()): Item[] {
+  return new Frame(declaredIn(items, outer), outer).enclose(items);
+}

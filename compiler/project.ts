@@ -1,0 +1,104 @@
+// The project file, rplkit.json, and the lock file that keeps each command's XLIB number for ever.
+import { z } from 'zod';
+import { codeOfChar } from '../objects/charset.ts';
+import { type Source, SourceError, type Span } from '../objects/source.ts';
+import type { Target } from '../objects/types.ts';
+
+export const PROJECT_FILE = 'rplkit.json';
+export const LOCK_FILE = 'rplkit.lock.json';
+
+const LibrarySchema = z.strictObject({
+  name: z.string().regex(/^\w[\w-]*$/, 'use letters, digits, _ and -'),
+  id: z.int().min(0).max(0x7ff),
+  title: z
+    .string()
+    .max(255)
+    .refine(
+      (title) => [...title].every((char) => codeOfChar(char) !== undefined),
+      'use only characters of the HP character set',
+    )
+    .default(''),
+  source: z.string().min(1),
+});
+
+const ProjectSchema = z.strictObject({
+  version: z.literal(1),
+  targets: z
+    .array(z.enum(['hp48', 'hp49']))
+    .min(1)
+    .default(['hp48']),
+  /** The hp48 build must also run on the 48S and SX. */
+  sSeries: z.boolean().default(false),
+  output: z.string().min(1).default('dist'),
+  libraries: z.array(LibrarySchema).min(1),
+});
+
+const LockSchema = z.strictObject({
+  version: z.literal(1),
+  /** By library name; a command's position is its XLIB number. */
+  commands: z.record(z.string(), z.array(z.string())),
+});
+
+export type LibrarySettings = z.infer<typeof LibrarySchema>;
+export type Project = z.infer<typeof ProjectSchema>;
+export type Lock = z.infer<typeof LockSchema>;
+
+/** Numbers that HP reserves for its ROMs; a library with one of them would replace part of the system. */
+const ROM_NUMBERS: Record<Target, (id: number) => boolean> = {
+  hp48: (id) => id <= 0x100 || id >= 0x700,
+  hp49: (id) => id <= 0x102 || id === 0x314 || id >= 0x700,
+};
+
+/** The last place where `pattern` matches, or else the start of the file. */
+function spanOf(source: Source, pattern: RegExp): Span {
+  const found = [...source.text.matchAll(pattern)].at(-1);
+  return { source, start: found?.index ?? 0, end: (found?.index ?? 0) + (found?.[0].length ?? 1) };
+}
+
+function parseJson<Schema extends z.ZodType>(source: Source, schema: Schema): z.infer<Schema> {
+  let json: unknown;
+  try {
+    json = JSON.parse(source.text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const start = Number(/position (\d+)/.exec(message)?.[1] ?? 0);
+    throw new SourceError('bad-project', `not valid JSON: ${message}`, { source, start, end: start + 1 });
+  }
+  const result = schema.safeParse(json);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const key =
+    issue.code === 'unrecognized_keys' ? issue.keys[0] : issue.path.findLast((part) => typeof part === 'string');
+  const span = spanOf(source, new RegExp(`"${String(key).replace(/\W/g, '.')}"`, 'g'));
+  throw new SourceError('bad-project', [issue.path.join('.'), issue.message].filter(Boolean).join(': '), span);
+}
+
+export function parseProject(source: Source): Project {
+  const project = parseJson(source, ProjectSchema);
+  for (const [i, { name, id }] of project.libraries.entries()) {
+    const span = spanOf(source, new RegExp(`"id"\\s*:\\s*${id}\\b`, 'g'));
+    const target = project.targets.find((candidate) => ROM_NUMBERS[candidate](id));
+    if (target) {
+      throw new SourceError(
+        'reserved-number',
+        `library number ${id} belongs to the ${target} ROM; choose one from 769 to 1791 other than 788`,
+        span,
+      );
+    }
+    const twin = project.libraries
+      .slice(0, i)
+      .find((other) => other.id === id || other.name.toUpperCase() === name.toUpperCase());
+    if (twin)
+      throw new SourceError(
+        'duplicate-library',
+        `${name} has the same ${twin.id === id ? `number, ${id},` : 'name'} as ${twin.name}`,
+        span,
+      );
+  }
+  return project;
+}
+
+export const parseLock = (source: Source | undefined): Lock =>
+  source ? parseJson(source, LockSchema) : { version: 1, commands: {} };
+
+export const formatLock = (lock: Lock): string => `${JSON.stringify(lock, null, 2)}\n`;

@@ -1,0 +1,76 @@
+// Parses a file into declarations. After an error it goes on at the next one.
+//
+//   declaration = ("xNAME" | "NULLNAME") name signature node | "CONFIG" node | "CONSTANT" name node
+//               | "MESSAGE" name string | "RECORD" name fields | "TYPE" name type | "IMPORT" string
+import { collecting, type Diagnostic, SourceError } from '../../objects/source.ts';
+import { nearestName } from '../../objects/suggest.ts';
+import { BodyParser, KEYWORDS } from './body.ts';
+import { Cursor, DECLARATION_KEYWORDS } from './cursor.ts';
+import { stringValue, type Token } from './lexer.ts';
+import { checkedText } from './literals.ts';
+import type { Declaration, WordDeclaration } from './tree.ts';
+
+/** The comment lines that end directly above the next declaration. */
+function takeComments(cursor: Cursor): string {
+  let lines: string[] = [];
+  for (let token = cursor.peekRaw(); token?.kind === 'comment' || token?.kind === 'parens'; token = cursor.peekRaw()) {
+    cursor.takeRaw();
+    const endsParagraph = /^\n[ \t]*\n/.test(token.span.source.text.slice(token.span.end, token.span.end + 80));
+    lines = endsParagraph || token.kind === 'parens' ? [] : [...lines, token.text.replace(/^\*+ ?/, '')];
+  }
+  return lines.join('\n');
+}
+
+function parseDeclaration(cursor: Cursor, keyword: Token, doc: string, declarations: Declaration[]): void {
+  const body = new BodyParser(cursor);
+  if (keyword.text === 'IMPORT') {
+    cursor.takeKind('string', 'a file name in quotes');
+    return;
+  }
+  if (keyword.text === 'CONFIG') {
+    declarations.push({ kind: 'config', name: keyword, doc, body: body.node() });
+    return;
+  }
+  const name = cursor.takeKind('word', 'a name');
+  if (keyword.text !== 'xNAME' && (KEYWORDS.includes(name.text) || /^(#[\dA-F]+|-?[\d.]+)$/.test(name.text))) {
+    throw new SourceError('syntax', `${name.text} already has a meaning in the language`, name.span);
+  }
+  if (keyword.text === 'CONSTANT') declarations.push({ kind: 'constant', name, doc, value: body.node() });
+  else if (keyword.text === 'RECORD')
+    declarations.push({ kind: 'record', name, doc, fields: cursor.takeKind('parens', 'fields such as ( x:% y:% )') });
+  else if (keyword.text === 'TYPE')
+    declarations.push({ kind: 'type', name, doc, type: cursor.takeSignature() ?? cursor.take('a type') });
+  else if (keyword.text === 'MESSAGE') {
+    const { text, span } = cursor.takeKind('string', 'the text of the message');
+    declarations.push({ kind: 'message', name, doc, text: checkedText(stringValue(text), span) });
+  } else {
+    const signature = cursor.takeKind('parens', 'a signature such as ( % -- % )');
+    const word: WordDeclaration = { kind: keyword.text === 'xNAME' ? 'command' : 'word', name, doc, signature };
+    declarations.push(word);
+    word.body = body.node();
+  }
+}
+
+export function parseDeclarations(tokens: readonly Token[], diagnostics: Diagnostic[]): Declaration[] {
+  const cursor = new Cursor(tokens);
+  const declarations: Declaration[] = [];
+  for (let doc = takeComments(cursor); cursor.remaining; doc = takeComments(cursor)) {
+    const parsed = collecting(diagnostics, () => {
+      const keyword = cursor.takeRaw() as Token;
+      if (keyword.kind !== 'word' || !DECLARATION_KEYWORDS.includes(keyword.text)) {
+        throw new SourceError(
+          'syntax',
+          `expected a declaration such as xNAME or NULLNAME, but found ${keyword.text}`,
+          keyword.span,
+          {
+            suggestion: nearestName(keyword.text, DECLARATION_KEYWORDS),
+          },
+        );
+      }
+      parseDeclaration(cursor, keyword, doc, declarations);
+      return true;
+    });
+    while (!parsed && cursor.remaining && !cursor.atDeclaration()) cursor.takeRaw();
+  }
+  return declarations;
+}
