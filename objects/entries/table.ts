@@ -19,8 +19,13 @@ import { COMBINED } from './combined.ts';
 import { CONSTANTS } from './constants.ts';
 import { CONTROL } from './control.ts';
 import { DATA } from './data.ts';
+import { FILES } from './files.ts';
+import { INTERFACE } from './interface.ts';
 import { MEMORY } from './memory.ts';
 import { NUMBERS } from './numbers.ts';
+import { PACKING } from './packing.ts';
+import { PRINTING } from './printing.ts';
+import { SCIENCE } from './science.ts';
 import { STACK } from './stack.ts';
 
 const SUBJECTS: Record<string, string> = {
@@ -29,6 +34,11 @@ const SUBJECTS: Record<string, string> = {
   numbers: NUMBERS,
   data: DATA,
   memory: MEMORY,
+  interface: INTERFACE,
+  files: FILES,
+  printing: PRINTING,
+  packing: PACKING,
+  science: SCIENCE,
   constants: CONSTANTS,
   combined: COMBINED,
   assembly: ASSEMBLY,
@@ -99,6 +109,7 @@ export const ENTRIES: readonly Entry[] = Object.entries(SUBJECTS).flatMap(([subj
   rows
     .trim()
     .split('\n')
+    .filter(Boolean)
     .map((row) => parseRow(subject, row)),
 );
 

@@ -1,0 +1,111 @@
+// Lists and arrays.
+import { elementAddresses, objectEnd } from '../../../objects/decode.ts';
+import { sized } from '../../../objects/encode.ts';
+import { concat, field, type Nibbles } from '../../../objects/nibbles.ts';
+import { SHORT } from '../../../objects/real.ts';
+import { bint, list, OBJECT_TYPES, SEMI } from '../../../objects/types.ts';
+import { Fault } from '../errors.ts';
+import { RAM_START } from '../heap.ts';
+import type { Kernel, Primitives } from '../kernel.ts';
+import { equal } from './objects.ts';
+
+const REAL_PROLOGUE = field(OBJECT_TYPES.real.prologue, 5);
+
+/** An object as a composite holds it: what lies in ROM by its address. */
+export const asElement = (k: Kernel, address: number): Nibbles =>
+  address < RAM_START ? field(address, 5) : k.nibblesAt(address);
+
+export const listOf = (elements: readonly Nibbles[]): Nibbles =>
+  concat([field(OBJECT_TYPES.list.prologue, 5), concat(elements), field(SEMI, 5)]);
+
+/** The nibbles of each element of the composite in a level. */
+export const elementsOf = (k: Kernel, level: number): Nibbles[] =>
+  elementAddresses(k.memory, k.at(level)).map((at) => k.memory.subarray(at, objectEnd(k.memory, at)));
+
+/** The address of each object in the composite in a level. */
+export const objectsOf = (k: Kernel, level: number): number[] =>
+  elementAddresses(k.memory, k.at(level)).map((at) => k.elementAt(at));
+
+/** Makes a list of the `count` objects under level 1. */
+export function gather(k: Kernel, count: number): void {
+  k.at(count + 1);
+  k.replace(count + 1, listOf(k.stack.slice(-count - 1, -1).map((address) => asElement(k, address))));
+}
+
+/** Replaces a composite by its objects, and returns their number. */
+export function explode(k: Kernel): number {
+  k.heap.require(5 * objectsOf(k, 1).length);
+  const objects = objectsOf(k, 1);
+  k.stack = k.stack.slice(0, -1).concat(objects);
+  return objects.length;
+}
+
+export function dimensionsOf(k: Kernel, level: number): number[] {
+  const at = k.at(level);
+  return Array.from({ length: k.word(at + 15) }, (_, i) => k.word(at + 20 + 5 * i));
+}
+
+const product = (numbers: readonly number[]): number => numbers.reduce((a, b) => a * b, 1);
+
+function requireIndex(index: number, count: number, what: string): void {
+  if (index < 1 || index > count) throw new Fault(`index ${index} is outside ${what} of ${count}`);
+}
+
+/** The address of an element of the real array in a level. */
+function cellOf(k: Kernel, level: number, index: number): number {
+  const dimensions = dimensionsOf(k, level);
+  requireIndex(index, product(dimensions), 'an array');
+  return k.at(level) + 20 + 5 * dimensions.length + SHORT.size * (index - 1);
+}
+
+export const COMPOSITES: Primitives = {
+  '{}N': (k) => gather(k, k.bint(1)),
+  INNERCOMP: (k) => k.push(bint(explode(k))),
+  LENCOMP: (k) => k.replace(1, bint(objectsOf(k, 1).length)),
+  NTHCOMPDROP(k) {
+    const [objects, index] = [objectsOf(k, 2), k.bint(1)];
+    requireIndex(index, objects.length, 'a list');
+    k.stack.splice(-2, 2, objects[index - 1]);
+  },
+  NTHELCOMP(k) {
+    const found = objectsOf(k, 2)[k.bint(1) - 1];
+    k.take(2);
+    if (found !== undefined) k.stack.push(found);
+    k.push(found !== undefined);
+  },
+  CDRCOMP: (k) => k.replace(1, listOf(elementsOf(k, 1).slice(1))),
+  SUBCOMP: (k) => k.replace(3, listOf(elementsOf(k, 3).slice(Math.max(k.bint(2), 1) - 1, k.bint(1)))),
+  '&COMP': (k) => k.replace(2, listOf([...elementsOf(k, 2), ...elementsOf(k, 1)])),
+  '>TCOMP': (k) => k.replace(2, listOf([...elementsOf(k, 2), asElement(k, k.at(1))])),
+  PUTLIST(k) {
+    const elements = elementsOf(k, 1);
+    requireIndex(k.bint(2), elements.length, 'a list');
+    k.replace(3, listOf(elements.with(k.bint(2) - 1, asElement(k, k.at(3)))));
+  },
+  EQUALPOSCOMP: (k) => k.replace(2, bint(objectsOf(k, 2).findIndex((address) => equal(k, address, k.at(1))) + 1)),
+
+  MAKEARRY(k) {
+    const dimensions = objectsOf(k, 2).map((address) => k.word(address + 5));
+    const count = product(dimensions);
+    if (!count || !dimensions.length) throw new Fault('an array cannot be empty');
+    k.heap.require(SHORT.size * count);
+    const header = [dimensions.length, ...dimensions].map((number) => field(number, 5));
+    const cells = concat(Array(count).fill(k.nibblesAt(k.at(1)).subarray(5)));
+    k.replace(2, concat([field(OBJECT_TYPES.array.prologue, 5), sized([REAL_PROLOGUE, ...header, cells])]));
+  },
+  DIMLIMITS: (k) => k.replace(1, list(dimensionsOf(k, 1).map(bint))),
+  ARSIZE: (k) => k.replace(1, bint(product(dimensionsOf(k, 1)))),
+  MDIMSDROP: (k) => k.replace(1, ...dimensionsOf(k, 1).map(bint)),
+  PULLREALEL(k) {
+    const cell = cellOf(k, 2, k.bint(1));
+    k.replace(1, concat([REAL_PROLOGUE, k.memory.subarray(cell, cell + SHORT.size)]));
+  },
+  PUTREALEL(k) {
+    const block = k.heap.blockAt(k.at(3));
+    if (!block || block.origin || k.storedAddresses().has(block.address)) {
+      throw new Fault('PUTREALEL would change a variable or a library; copy the array with TOTEMPOB first');
+    }
+    k.memory.copyWithin(cellOf(k, 3, k.bint(1)), k.at(2) + 5, k.at(2) + 5 + SHORT.size);
+    k.take(2);
+  },
+};

@@ -1,0 +1,4 @@
+// What saving, opening and finding things needs.
+import type { Primitives } from '../kernel.ts';
+
+export const FILES: Primitives = {};

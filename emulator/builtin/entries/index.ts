@@ -1,0 +1,29 @@
+// The ROM entries of `builtin`, by name. dispatch.ts has checked the arguments before one runs.
+import type { Primitives } from '../kernel.ts';
+import { ARGUMENTS } from './arguments.ts';
+import { COMPOSITES } from './composites.ts';
+import { CONTROL } from './control.ts';
+import { ERROR_HANDLING } from './errors.ts';
+import { FILES } from './files.ts';
+import { INTERFACE } from './interface.ts';
+import { MEMORY } from './memory.ts';
+import { NUMBERS } from './numbers.ts';
+import { OBJECTS } from './objects.ts';
+import { PACKING } from './packing.ts';
+import { PRINTING } from './printing.ts';
+import { SCIENCE } from './science.ts';
+
+export const ENTRY_PRIMITIVES: Primitives = {
+  ...ARGUMENTS,
+  ...COMPOSITES,
+  ...CONTROL,
+  ...ERROR_HANDLING,
+  ...INTERFACE,
+  ...FILES,
+  ...PRINTING,
+  ...PACKING,
+  ...SCIENCE,
+  ...MEMORY,
+  ...NUMBERS,
+  ...OBJECTS,
+};

@@ -1,0 +1,4 @@
+// Display, graphics, keys and menus.
+import type { Primitives } from '../kernel.ts';
+
+export const INTERFACE: Primitives = {};

@@ -1,0 +1,117 @@
+// Flags, binary integers, reals and long reals.
+import { ADDRESS_MASK } from '../../../objects/nibbles.ts';
+import { Real } from '../../../objects/real.ts';
+import { bint, real } from '../../../objects/types.ts';
+import { coerce, longResult, modulo, roundTo, shortResult } from '../arithmetic.ts';
+import { raise } from '../errors.ts';
+import { type Kernel, type Primitive, type Primitives, type Result, TRUE } from '../kernel.ts';
+
+/** An entry that applies `compute` to as many arguments as that takes. */
+function operation<Argument, Value>(
+  read: (k: Kernel, level: number) => Argument,
+  write: (k: Kernel, value: Value) => Result,
+) {
+  return (compute: (...values: Argument[]) => Value): Primitive =>
+    (k) => {
+      const values = Array.from({ length: compute.length }, (_, i) => read(k, compute.length - i));
+      k.replace(compute.length, write(k, compute(...values)));
+    };
+}
+
+const readBint = (k: Kernel, level: number): number => k.bint(level);
+const readReal = (k: Kernel, level: number): Real => k.real(level);
+const asFlag = (_: Kernel, holds: boolean): Result => holds;
+
+const logic = operation((k, level) => k.at(level) === TRUE, asFlag);
+const integer = operation(readBint, (_, value: number) => bint(value & ADDRESS_MASK));
+const integerTest = operation(readBint, asFlag);
+export const short = operation(readReal, shortResult);
+const long = operation(readReal, (_, value: Real) => longResult(value));
+const test = operation(readReal, asFlag);
+
+const squareRoot = (x: Real): Real => (x.lt(0) ? raise('undefinedResult') : x.sqrt());
+
+export const NUMBERS: Primitives = {
+  TRUE: logic(() => true),
+  FALSE: logic(() => false),
+  NOT: logic((a) => !a),
+  AND: logic((a, b) => a && b),
+  OR: logic((a, b) => a || b),
+  XOR: logic((a, b) => a !== b),
+  COERCEFLAG: (k) => k.push(real(k.popFlag() ? 1 : 0)),
+
+  '#+': integer((a, b) => a + b),
+  '#-': integer((a, b) => a - b),
+  '#*': integer((a, b) => Math.min(a * b, ADDRESS_MASK)),
+  '#/'(k) {
+    const [a, b] = [k.bint(2), k.bint(1)];
+    k.replace(2, bint(b ? a % b : a), bint(b ? Math.floor(a / b) : ADDRESS_MASK));
+  },
+  '#1+': integer((a) => a + 1),
+  '#1-': integer((a) => a - 1),
+  '#2+': integer((a) => a + 2),
+  '#2-': integer((a) => a - 2),
+  '#3+': integer((a) => a + 3),
+  '#2*': integer((a) => a * 2),
+  '#2/': integer((a) => a >> 1),
+  '#AND': integer((a, b) => a & b),
+  '#MIN': integer((a, b) => Math.min(a, b)),
+  '#MAX': integer((a, b) => Math.max(a, b)),
+  '#=': integerTest((a, b) => a === b),
+  '#<>': integerTest((a, b) => a !== b),
+  '#<': integerTest((a, b) => a < b),
+  '#>': integerTest((a, b) => a > b),
+  '#0=': integerTest((a) => a === 0),
+  '#0<>': integerTest((a) => a !== 0),
+  '#1=': integerTest((a) => a === 1),
+  '#2=': integerTest((a) => a === 2),
+  COERCE: (k) => k.replace(1, bint(coerce(k.real(1)))),
+  UNCOERCE: (k) => k.replace(1, real(k.bint(1))),
+
+  '%+': short((x, y) => x.plus(y)),
+  '%-': short((x, y) => x.minus(y)),
+  '%*': short((x, y) => x.times(y)),
+  '%/': short((x, y) => x.div(y)),
+  '%^': short((x, y) => x.pow(y)),
+  '%MOD': short(modulo),
+  '%MIN': short((x, y) => Real.min(x, y)),
+  '%MAX': short((x, y) => Real.max(x, y)),
+  '%1+': short((x) => x.plus(1)),
+  '%1-': short((x) => x.minus(1)),
+  '%CHS': short((x) => x.neg()),
+  '%ABS': short((x) => x.abs()),
+  '%SGN': short((x) => new Real(Real.sign(x))),
+  '%SQRT': short(squareRoot),
+  '%IP': short((x) => x.trunc()),
+  '%FP': short((x) => x.minus(x.trunc())),
+  '%FLOOR': short((x) => x.floor()),
+  '%CEIL': short((x) => x.ceil()),
+  '%EXPONENT': short((x) => new Real(x.e)),
+  RNDXY: short((x, digits) => roundTo(x, digits.toDecimalPlaces(0, Real.ROUND_HALF_UP).toNumber())),
+  '%=': test((x, y) => x.eq(y)),
+  '%<>': test((x, y) => !x.eq(y)),
+  '%<': test((x, y) => x.lt(y)),
+  '%>': test((x, y) => x.gt(y)),
+  '%<=': test((x, y) => x.lte(y)),
+  '%>=': test((x, y) => x.gte(y)),
+  '%0=': test((x) => x.isZero()),
+  '%0<>': test((x) => !x.isZero()),
+  '%0<': test((x) => x.lt(0)),
+  '%0>': test((x) => x.gt(0)),
+  '%0>=': test((x) => x.gte(0)),
+
+  '%>%%': long((x) => x),
+  '%%>%': short((x) => x),
+  '%%+': long((x, y) => x.plus(y)),
+  '%%-': long((x, y) => x.minus(y)),
+  '%%*': long((x, y) => x.times(y)),
+  '%%/': long((x, y) => x.div(y)),
+  '%%CHS': long((x) => x.neg()),
+  '%%ABS': long((x) => x.abs()),
+  '%%SQRT': long(squareRoot),
+  '%%<': test((x, y) => x.lt(y)),
+  '%%>': test((x, y) => x.gt(y)),
+  '%%<=': test((x, y) => x.lte(y)),
+  '%%>=': test((x, y) => x.gte(y)),
+  '%%0=': test((x) => x.isZero()),
+};

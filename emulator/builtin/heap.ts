@@ -1,0 +1,114 @@
+// Nibble memory, and the temporary objects in it. As on the calculator, a garbage collection moves the objects
+// that are still in use, and a pointer into an object keeps all of it.
+import { ADDRESS_MASK, type Nibbles } from '../../objects/nibbles.ts';
+import { raise } from './errors.ts';
+
+export const RAM_START = 0x80000;
+export const HEAP_START = 0x81000;
+/** What a blank 48GX has free, in nibbles. */
+export const BLANK_MEMORY = 2 * 127_800;
+/** The ROM's link and marker fields around each temporary object. */
+const OVERHEAD = 6;
+
+export interface Block {
+  address: number;
+  readonly size: number;
+  /** The word that this is a copy of, for backtraces. */
+  readonly origin?: string;
+}
+
+/** Everything outside the heap that points into it. */
+export interface Roots {
+  /** Replaces each pointer by `change` of it. */
+  update(change: (address: number) => number): void;
+  /** The nibbles that stacks, locals and names take. */
+  size(): number;
+}
+
+export class Heap {
+  readonly memory: Nibbles = new Uint8Array(ADDRESS_MASK + 1);
+  /** Collects, and moves every object, at each allocation. */
+  collectsAlways = false;
+  /** Counts allocations. */
+  allocations = 0;
+  /** The allocation that is to fail as if memory were full. */
+  failAt: number | undefined;
+  /** Libraries in port 0 lie below it. */
+  #start = HEAP_START;
+  #top = HEAP_START;
+  #blocks: Block[] = [];
+  readonly #roots: Roots;
+  readonly end: number;
+
+  constructor(roots: Roots, size = BLANK_MEMORY) {
+    this.#roots = roots;
+    this.end = HEAP_START + size;
+  }
+
+  /** In nibbles, without collecting. */
+  get free(): number {
+    return this.end - this.#top - this.#roots.size();
+  }
+
+  blockAt(address: number): Block | undefined {
+    const blocks = this.#blocks;
+    let [low, high] = [0, blocks.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (blocks[middle].address <= address) low = middle + 1;
+      else high = middle;
+    }
+    const block = blocks[low - 1];
+    return block && address < block.address + block.size ? block : undefined;
+  }
+
+  /** Makes sure of `size` free nibbles, or raises Insufficient Memory. */
+  require(size: number): void {
+    if (++this.allocations === this.failAt) raise('insufficientMemory');
+    if (this.collectsAlways || size > this.free) this.collect();
+    if (size > this.free) raise('insufficientMemory');
+  }
+
+  /** Any address that is not among the roots is void after this. */
+  allocate(nibbles: Nibbles, origin?: string): number {
+    const isView = nibbles.buffer === this.memory.buffer;
+    const contents = isView ? nibbles.slice() : nibbles;
+    this.require(contents.length + OVERHEAD);
+    const address = this.#top;
+    this.memory.set(contents, address);
+    this.#blocks.push({ address, size: contents.length, origin });
+    this.#top += contents.length + OVERHEAD;
+    return address;
+  }
+
+  /** Takes room that never moves from the bottom of the heap. */
+  reserve(size: number): number {
+    this.require(size);
+    const address = this.#start;
+    this.#start += size;
+    this.collect();
+    return address;
+  }
+
+  collect(): void {
+    const used = new Set<Block | undefined>();
+    this.#roots.update((address) => {
+      used.add(this.blockAt(address));
+      return address;
+    });
+    const kept = this.#blocks.filter((block) => used.has(block));
+    const base = Math.min(this.#start, this.#blocks[0]?.address ?? this.#start);
+    const old = this.memory.slice(base, this.#top);
+    this.memory.fill(0xf, this.#start, this.#top);
+    const places = new Map<Block | undefined, number>();
+    this.#top = this.#start + (this.collectsAlways && kept[0]?.address === this.#start ? 1 : 0);
+    for (const block of kept) {
+      this.memory.set(old.subarray(block.address - base, block.address - base + block.size), this.#top);
+      places.set(block, this.#top - block.address);
+      this.#top += block.size + OVERHEAD;
+    }
+    this.#roots.update((address) => address + (places.get(this.blockAt(address)) ?? 0));
+    for (const block of kept) block.address += places.get(block) ?? 0;
+    this.#blocks = kept;
+  }
+}

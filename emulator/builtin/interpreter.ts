@@ -1,0 +1,170 @@
+// The inner loop of `builtin`: threads through objects, runs tasks, and finds the trap for an error.
+import { objectEnd } from '../../objects/decode.ts';
+import { InputError } from '../../objects/errors.ts';
+import { hex, writeField } from '../../objects/nibbles.ts';
+import { SEMI } from '../../objects/types.ts';
+import { userCommandName } from '../../objects/userrpl/commands.ts';
+import { CodeRunner } from './code.ts';
+import { primitiveAt, xlibKey } from './dispatch.ts';
+import { dropUnprotected } from './entries/errors.ts';
+import { Fault, RplError, raise } from './errors.ts';
+import { type Kernel, romAddress, type Task } from './kernel.ts';
+import { Directory } from './variables.ts';
+
+/** The run stream of a task: reaching it resumes the task on top of the return stack. */
+const RESUME = 0x00010;
+const ERRTRAP = romAddress('ERRTRAP');
+/** What an average entry takes on a 48GX, in cycles. */
+const CYCLES_PER_OBJECT = 600;
+
+export type Stop = 'done' | 'waiting' | 'timeout';
+
+export class Interpreter {
+  readonly #kernel: Kernel;
+  readonly #code: CodeRunner;
+  #stop: Stop | undefined;
+
+  constructor(kernel: Kernel) {
+    this.#kernel = kernel;
+    this.#code = new CodeRunner(kernel);
+    writeField(kernel.memory, RESUME, RESUME, 5);
+  }
+
+  /** Makes `task` the only thing that runs. It must trap every RplError. */
+  start(task: Task): void {
+    Object.assign(this.#kernel, { ip: RESUME, returnStack: [0, task], pending: undefined });
+  }
+
+  /** Runs until the first task ends or sleeps, or the time is up. Throws a Fault. */
+  run(): Stop {
+    const kernel = this.#kernel;
+    this.#stop = undefined;
+    while (!this.#stop) {
+      if (!kernel.returnStack.length) return 'done';
+      if (kernel.time > kernel.deadline) return 'timeout';
+      try {
+        this.#step();
+      } catch (error) {
+        if (error instanceof InputError) throw new Fault(`a damaged object: ${error.message}`);
+        if (!(error instanceof RplError)) throw error;
+        this.#unwind(error);
+      }
+    }
+    return this.#stop;
+  }
+
+  /** The library words that are running, innermost first. */
+  backtrace(): string[] {
+    const kernel = this.#kernel;
+    const places = [kernel.ip, ...kernel.returnStack.toReversed()].filter((place) => typeof place === 'number');
+    const names = [this.#code.place(), ...places.map((place) => kernel.wordAt(place))].filter(
+      (name) => name !== undefined,
+    );
+    return names.filter((name, i) => name !== names[i - 1]);
+  }
+
+  #step(): void {
+    const kernel = this.#kernel;
+    const address = kernel.pending ?? kernel.takeNext();
+    kernel.pending = undefined;
+    kernel.time += CYCLES_PER_OBJECT;
+    if (address === RESUME) this.#resume((task) => task.next());
+    else this.#evaluate(address);
+  }
+
+  #resume(advance: (task: Task) => IteratorResult<number | 'key', void>): void {
+    const kernel = this.#kernel;
+    const task = kernel.returnStack.at(-1);
+    if (typeof task !== 'object') throw new Fault('the return stack was left unbalanced');
+    kernel.ip = RESUME;
+    let isDone = true;
+    try {
+      const { done = false, value } = advance(task);
+      isDone = done;
+      if (value === 'key') this.#stop = 'waiting';
+      else if (typeof value === 'number') kernel.pending = value;
+    } finally {
+      if (isDone) {
+        kernel.returnStack.pop();
+        kernel.leave();
+      }
+    }
+  }
+
+  #evaluate(address: number): void {
+    const kernel = this.#kernel;
+    const type = kernel.typeAt(address);
+    if (!type) this.#runPrimitive(address);
+    else if (type === 'program') {
+      kernel.returnStack.push(kernel.ip);
+      kernel.ip = address + 5;
+      if (kernel.returnStack.length % 64 === 0) kernel.heap.require(0);
+    } else if (type === 'code') this.#code.run(address);
+    else if (type === 'xlib' || type === 'name' || type === 'localName') this.#evaluateName(address);
+    else if (kernel.stack.push(address) % 64 === 0) kernel.heap.require(0);
+  }
+
+  #runPrimitive(address: number, command?: string): void {
+    const kernel = this.#kernel;
+    const primitive = primitiveAt(address);
+    if (!primitive) {
+      const name = command ?? userCommandName({ type: 'pointer', address }) ?? `the address #${hex(address)}`;
+      throw new Fault(`${name} is not known to builtin; it needs a real ROM`);
+    }
+    const task = primitive(kernel);
+    if (!task) return;
+    kernel.returnStack.push(kernel.ip, task);
+    kernel.ip = RESUME;
+  }
+
+  #evaluateName(address: number): void {
+    const kernel = this.#kernel;
+    const name = kernel.objectAt(address);
+    if (name.type === 'localName')
+      kernel.stack.push(kernel.findLocal(name.value)?.address ?? raise('undefinedLocalName'));
+    else if (name.type === 'name') {
+      const contents = kernel.context.find(name.value);
+      if (contents instanceof Directory) kernel.context = contents;
+      else if (contents === undefined) kernel.stack.push(address);
+      else kernel.pending = contents;
+    } else if (name.type === 'xlib') {
+      const command = userCommandName(name);
+      if (command) this.#runPrimitive(xlibKey(name.library, name.command), command);
+      else kernel.pending = this.#wordOf(name.library, name.command);
+    }
+  }
+
+  #wordOf(id: number, command: number): number {
+    const kernel = this.#kernel;
+    const installed = kernel.ports.libraries.get(id);
+    const word = installed?.library.words[command] ?? raise('undefinedXlibName');
+    kernel.ports.called.add(id * 0x1000 + command);
+    if (word.name) kernel.enteredCommand = word.name;
+    if (installed?.address !== undefined) return installed.address + word.at;
+    return kernel.heap.allocate(word.object, kernel.ports.sourceName(id, command));
+  }
+
+  /** As the ROM does it: skips along each secondary on the return stack, until an ERRTRAP. */
+  #unwind(first: RplError): void {
+    const kernel = this.#kernel;
+    kernel.pending = undefined;
+    for (let error = first; ; ) {
+      kernel.errorNumber = error.number;
+      const word = kernel.word(kernel.ip);
+      if (word === SEMI) kernel.leave();
+      else if (word !== RESUME) kernel.ip = objectEnd(kernel.memory, kernel.ip);
+      if (word === ERRTRAP) {
+        dropUnprotected(kernel);
+        return;
+      }
+      if (word !== RESUME) continue;
+      try {
+        this.#resume((task) => task.throw(error));
+        return;
+      } catch (next) {
+        if (!(next instanceof RplError)) throw next;
+        error = next;
+      }
+    }
+  }
+}

@@ -1,0 +1,255 @@
+// The state of `builtin`: memory, stacks, locals and variables, with the operations that every entry needs.
+// Stacks hold addresses, and an allocation can move objects: read an address again after allocating.
+import { decode, objectEnd } from '../../objects/decode.ts';
+import { encode } from '../../objects/encode.ts';
+import { addressOf, ENTRIES, entryAt, entryNamed } from '../../objects/entries/table.ts';
+import { type Nibbles, readField } from '../../objects/nibbles.ts';
+import type { DisplayFormat, Real } from '../../objects/real.ts';
+import { type ObjectType, type RplObject, typeOfPrologue } from '../../objects/types.ts';
+import { CUSTOM_ERROR, Fault, ROM_MESSAGES } from './errors.ts';
+import { Heap, RAM_START } from './heap.ts';
+import { Ports } from './ports.ts';
+import { Directory } from './variables.ts';
+
+/** The work of an entry that calls back into RPL, by yielding the address to evaluate, or that sleeps until a key. */
+export type Task = Generator<number | 'key', void, void>;
+
+/** An entry, command or structure word. */
+// biome-ignore lint/suspicious/noConfusingVoidType: most entries return nothing
+export type Primitive = (kernel: Kernel) => void | Task;
+export type Primitives = Readonly<Record<string, Primitive>>;
+
+/** A new object, or a flag. */
+export type Result = RplObject | Nibbles | boolean;
+
+/** ERRSET counts up `protection` in the newest frame and loop; an error drops the unprotected ones. */
+export interface Frame {
+  /** The last bound first, as GETLAM counts. */
+  readonly locals: { readonly name: string; address: number }[];
+  protection: number;
+}
+
+export interface Loop {
+  index: number;
+  stop: number;
+  protection: number;
+}
+
+/** What the running command took, which an error puts back. */
+export interface Invocation {
+  readonly command?: string;
+  /** The depth of the stack below the arguments. */
+  readonly depth: number;
+  arguments: number[];
+}
+
+export const romAddress = (name: string): number => addressOf(entryNamed(name), 'hp48') ?? 0;
+export const [TRUE, FALSE] = ['TRUE', 'FALSE'].map(romAddress);
+
+export class Kernel {
+  readonly heap: Heap;
+  readonly memory: Nibbles;
+  readonly ports = new Ports();
+  readonly home = new Directory();
+  readonly hidden = new Directory();
+  context = this.home;
+  /** Level 1 last. */
+  stack: number[] = [];
+  /** The address of the next object to run. */
+  ip = 0;
+  returnStack: (number | Task)[] = [];
+  frames: Frame[] = [{ locals: [], protection: 0 }];
+  loops: Loop[] = [{ index: 0, stop: 0, protection: 0 }];
+  /** Pointers that tasks keep across allocations. */
+  readonly handles = new Set<{ address: number }>();
+  /** An object that is to be evaluated before the run stream goes on. */
+  pending: number | undefined;
+  invocation: Invocation = { depth: 0, arguments: [] };
+  /** The named command that was entered last. */
+  enteredCommand: string | undefined;
+  errorNumber = 0;
+  exitMessage = '';
+  /** System flags are negative. */
+  readonly flags = new Set<number>();
+  /** Spent in code objects. */
+  cycles = 0;
+  /** Estimated, for code and entries together. */
+  time = 0;
+  /** The `time` at which ON is pressed, and the one at which the run is given up. */
+  interruptAt = Number.POSITIVE_INFINITY;
+  deadline = Number.POSITIVE_INFINITY;
+
+  constructor(memorySize?: number) {
+    this.heap = new Heap({ update: (change) => this.#updateRoots(change), size: () => this.#rootsSize() }, memorySize);
+    this.memory = this.heap.memory;
+    for (const { meaning, name } of ENTRIES) {
+      if (meaning.kind === 'constant' && romAddress(name)) this.memory.set(encode(meaning.value), romAddress(name));
+    }
+  }
+
+  #updateRoots(change: (address: number) => number): void {
+    for (const list of [this.stack, this.returnStack, this.invocation.arguments]) {
+      for (const [i, item] of list.entries()) if (typeof item === 'number') list[i] = change(item);
+    }
+    for (const holder of [...this.frames.flatMap(({ locals }) => locals), ...this.handles])
+      holder.address = change(holder.address);
+    this.ip = change(this.ip);
+    if (this.pending !== undefined) this.pending = change(this.pending);
+    this.home.update(change);
+    this.hidden.update(change);
+  }
+
+  #rootsSize(): number {
+    const locals = this.frames.reduce((sum, frame) => sum + 10 + 10 * frame.locals.length, 0);
+    return (
+      5 * (this.stack.length + this.returnStack.length) +
+      15 * this.loops.length +
+      locals +
+      this.home.size() +
+      this.hidden.size()
+    );
+  }
+
+  /** Whether ON has been pressed and not yet dealt with. */
+  get attention(): boolean {
+    return this.time >= this.interruptAt;
+  }
+
+  get displayFormat(): DisplayFormat {
+    const bits = (...flags: number[]): number =>
+      flags.reduce((sum, flag, i) => sum + (this.flags.has(flag) ? 1 << i : 0), 0);
+    return { mode: (['STD', 'FIX', 'SCI', 'ENG'] as const)[bits(-49, -50)], digits: bits(-45, -46, -47, -48) };
+  }
+
+  message(number: number): string {
+    return number === CUSTOM_ERROR ? this.exitMessage : (ROM_MESSAGES.get(number) ?? this.ports.message(number) ?? '');
+  }
+
+  word(address: number): number {
+    return readField(this.memory, address, 5);
+  }
+
+  /** Undefined for a primitive. */
+  typeAt(address: number): ObjectType | undefined {
+    if (address < RAM_START && entryAt(address, 'hp48')?.meaning.kind !== 'constant') return undefined;
+    return typeOfPrologue(this.word(address));
+  }
+
+  /** A view of the object's nibbles, or the pointer to a primitive. */
+  nibblesAt(address: number): Nibbles {
+    return this.typeAt(address)
+      ? this.memory.subarray(address, objectEnd(this.memory, address))
+      : encode({ type: 'pointer', address });
+  }
+
+  objectAt(address: number): RplObject {
+    return this.typeAt(address) ? decode(this.memory, address) : { type: 'pointer', address };
+  }
+
+  /** What an element of a composite stands for: itself, or the object that it points to. */
+  elementAt(address: number): number {
+    const word = this.word(address);
+    return typeOfPrologue(word) ? address : word;
+  }
+
+  /** Takes the next object from the run stream. */
+  takeNext(): number {
+    const at = this.ip;
+    this.ip = objectEnd(this.memory, at);
+    return this.elementAt(at);
+  }
+
+  /** Ends the current secondary. */
+  leave(): void {
+    const back = this.returnStack.pop();
+    if (typeof back !== 'number') throw new Fault('the return stack has no place to go back to');
+    this.ip = back;
+  }
+
+  at(level: number): number {
+    if (level < 1 || level > this.stack.length) throw new Fault(`stack underflow: there is no level ${level}`);
+    return this.stack[this.stack.length - level];
+  }
+
+  pop(): number {
+    this.at(1);
+    return this.stack.pop() as number;
+  }
+
+  /** Removes and returns the top `count` addresses. */
+  take(count: number): number[] {
+    if (count) this.at(count);
+    return this.stack.splice(this.stack.length - count);
+  }
+
+  type(level: number): ObjectType | undefined {
+    return this.typeAt(this.at(level));
+  }
+
+  object(level: number): RplObject {
+    return this.objectAt(this.at(level));
+  }
+
+  bint(level: number): number {
+    return this.word(this.at(level) + 5);
+  }
+
+  /** A real or long real. */
+  real(level: number): Real {
+    return (this.object(level) as { value: Real }).value;
+  }
+
+  /** A string, name or character. */
+  text(level: number): string {
+    return (this.object(level) as { value: string }).value;
+  }
+
+  popFlag(): boolean {
+    return this.pop() === TRUE;
+  }
+
+  popBint(): number {
+    return this.word(this.pop() + 5);
+  }
+
+  /** Replaces the top `count` levels. They stay in memory until the results are made, as on the calculator. */
+  replace(count: number, ...results: readonly Result[]): void {
+    if (count) this.at(count);
+    const first = this.stack.length - count;
+    for (const result of results) {
+      if (typeof result === 'boolean') this.stack.push(result ? TRUE : FALSE);
+      else if (result instanceof Uint8Array) this.stack.push(this.heap.allocate(result));
+      else this.stack.push(result.type === 'pointer' ? result.address : this.heap.allocate(encode(result)));
+    }
+    this.stack.splice(first, count);
+  }
+
+  push(...results: readonly Result[]): void {
+    this.replace(0, ...results);
+  }
+
+  findLocal(name: string): { address: number } | undefined {
+    return this.frames
+      .findLast(({ locals }) => locals.some((local) => local.name === name))
+      ?.locals.find((local) => local.name === name);
+  }
+
+  /** Takes a value from the stack for each name. */
+  bind(names: readonly string[]): void {
+    this.heap.require(10 + 10 * names.length);
+    const locals = this.take(names.length).map((address, i) => ({ name: names[i], address }));
+    this.frames.push({ locals: locals.reverse(), protection: 0 });
+  }
+
+  /** Where the contents of all variables lie. */
+  storedAddresses(): Set<number> {
+    const stored = new Set<number>();
+    for (const directory of [this.home, this.hidden]) directory.update((address) => stored.add(address) && address);
+    return stored;
+  }
+
+  /** The library word that an address lies in. */
+  wordAt(address: number): string | undefined {
+    return this.heap.blockAt(address)?.origin ?? this.ports.wordAt(address);
+  }
+}

@@ -1,0 +1,146 @@
+// Evaluation, variables, flags, modes and errors.
+import { InputError } from '../../../objects/errors.ts';
+import { field, readField } from '../../../objects/nibbles.ts';
+import { type RplObject, real, string } from '../../../objects/types.ts';
+import { parseUserRpl, UnsupportedSyntaxError } from '../../../objects/userrpl/parse.ts';
+import { coerce } from '../arithmetic.ts';
+import { stripTags } from '../entries/arguments.ts';
+import { objectsOf } from '../entries/composites.ts';
+import { raiseMessage } from '../entries/errors.ts';
+import { listVariables, purge, recall, store, storeLocal } from '../entries/memory.ts';
+import { Fault, RplError, raise } from '../errors.ts';
+import type { Kernel, Primitive, Primitives } from '../kernel.ts';
+import { Directory } from '../variables.ts';
+import { command, taking } from './command.ts';
+
+/** A command line as a program, with the names of attached libraries resolved. */
+export function compile(k: Kernel, source: string): RplObject {
+  try {
+    return parseUserRpl(source, { libraryCommand: (name) => k.ports.findCommand(name) });
+  } catch (error) {
+    if (error instanceof UnsupportedSyntaxError) throw new Fault(error.message);
+    if (error instanceof InputError) raise('invalidSyntax');
+    throw error;
+  }
+}
+
+function evaluate(k: Kernel): void {
+  stripTags(k, 1);
+  if (k.type(1) === 'list') {
+    k.returnStack.push(k.ip);
+    k.ip = k.pop() + 5;
+  } else k.pending = k.pop();
+}
+
+function recallOrRaise(k: Kernel): void {
+  recall(k);
+  if (!k.popFlag()) raise('undefinedName');
+}
+
+function withFlag(action: (k: Kernel, flag: number) => unknown): Primitive {
+  return command({
+    real(k) {
+      const flag = k.real(1).toNumber();
+      if (!Number.isInteger(flag) || !flag || Math.abs(flag) > 64) raise('badArgumentValue');
+      k.pop();
+      action(k, flag);
+    },
+  });
+}
+
+/** Writes the bits of `value`, lowest first, into flags. */
+function setFlags(k: Kernel, flags: readonly number[], value: number): void {
+  for (const [i, flag] of flags.entries()) k.flags[(value >> i) & 1 ? 'add' : 'delete'](flag);
+}
+
+const mode = (flags: readonly number[], value: number): Primitive => taking(0, (k) => setFlags(k, flags, value));
+
+const numberFormat = (value: number): Primitive =>
+  command({
+    real(k) {
+      setFlags(k, [-45, -46, -47, -48, -49, -50], Math.min(coerce(k.real(1)), 11) + 16 * value);
+      k.pop();
+    },
+  });
+
+function raiseNumber(number: number): never {
+  throw new RplError(number);
+}
+
+export const SYSTEM: Primitives = {
+  EVAL: taking(1, evaluate),
+  'STR→': command({
+    string(k) {
+      k.replace(1, compile(k, k.text(1)));
+      evaluate(k);
+    },
+  }),
+  IFT: command({
+    'real any'(k) {
+      const holds = !k.real(2).isZero();
+      k.stack.splice(-2, holds ? 1 : 2);
+      if (holds) evaluate(k);
+    },
+  }),
+  IFTE: command({
+    'real any any'(k) {
+      k.stack.splice(-3, 3, k.at(k.real(3).isZero() ? 1 : 2));
+      evaluate(k);
+    },
+  }),
+
+  STO: command({ 'any name': (k) => store(k, k.context), 'any localName': storeLocal }),
+  RCL: command({ name: recallOrRaise, localName: recallOrRaise }),
+  PURGE: command({
+    name: (k) => purge(k, k.context),
+    list(k) {
+      for (const name of objectsOf(k, 1).map((address) => k.objectAt(address))) {
+        k.context.variables.delete(name.type === 'name' ? name.value : raise('badArgumentType'));
+      }
+      k.pop();
+    },
+  }),
+  VARS: taking(0, listVariables),
+  CRDIR: command({
+    name(k) {
+      k.context.variables.set(k.text(1), new Directory(k.context));
+      k.pop();
+    },
+  }),
+  HOME: taking(0, (k) => {
+    k.context = k.home;
+  }),
+  UPDIR: taking(0, (k) => {
+    k.context = k.context.parent ?? k.home;
+  }),
+  MEM: taking(0, (k) => {
+    k.heap.collect();
+    k.push(real(k.heap.free / 2));
+  }),
+
+  SF: withFlag((k, flag) => k.flags.add(flag)),
+  CF: withFlag((k, flag) => k.flags.delete(flag)),
+  'FS?': withFlag((k, flag) => k.push(real(k.flags.has(flag) ? 1 : 0))),
+  'FC?': withFlag((k, flag) => k.push(real(k.flags.has(flag) ? 0 : 1))),
+  STD: mode([-45, -46, -47, -48, -49, -50], 0),
+  FIX: numberFormat(1),
+  SCI: numberFormat(2),
+  ENG: numberFormat(3),
+  DEG: mode([-17, -18], 0),
+  RAD: mode([-17, -18], 1),
+  GRAD: mode([-17, -18], 2),
+  RECT: mode([-15, -16], 0),
+  CYLIN: mode([-15, -16], 2),
+  SPHERE: mode([-15, -16], 3),
+
+  DOERR: command({
+    string: (k) => raiseMessage(k, k.text(1)),
+    real: (k) => raiseNumber(coerce(k.real(1))),
+    binary: (k) => raiseNumber(readField(k.nibblesAt(k.at(1)), 10, 5)),
+  }),
+  ERRN: taking(0, (k) => k.push({ type: 'binary', body: field(k.errorNumber, 5) })),
+  ERRM: taking(0, (k) => k.push(string(k.message(k.errorNumber)))),
+  ERR0: taking(0, (k) => {
+    k.errorNumber = 0;
+  }),
+};

@@ -1,0 +1,81 @@
+// The one interface over every emulated calculator. Nothing behind it reads a clock, so a run repeats exactly.
+import type { LibrarySymbols } from '../compiler/link/link.ts';
+import type { Bitmap } from '../objects/grob.ts';
+import type { Nibbles } from '../objects/nibbles.ts';
+import type { RplObject, Target } from '../objects/types.ts';
+
+export type Status =
+  | 'ok'
+  /** The program sleeps until a key comes. */
+  | 'waiting'
+  /** An RPL error that nothing trapped. */
+  | 'error'
+  /** The calculator does not accept the library. */
+  | 'rejected'
+  | 'aborted'
+  | 'emptyStack'
+  | 'timeout'
+  | 'warmStart'
+  | 'memoryLost'
+  | 'notReady'
+  | 'noRoom'
+  | 'corrupt'
+  /** `builtin` saw something that could crash a calculator, or that it cannot do. */
+  | 'fault';
+
+export interface CalculatorError {
+  readonly number: number;
+  readonly message: string;
+  /** The command that raised it. */
+  readonly command?: string;
+}
+
+export interface Outcome {
+  readonly status: Status;
+  readonly error?: CalculatorError;
+  /** Emulated time. On `builtin` it is an estimate. */
+  readonly seconds?: number;
+  /** On `builtin`, those of code objects only. */
+  readonly cycles?: number;
+  /** What went wrong, where the status does not say it all. */
+  readonly detail?: string;
+  /** The words that were running, innermost first, by their source names where these are known. */
+  readonly backtrace?: readonly string[];
+}
+
+export interface Installation extends Outcome {
+  readonly library?: number;
+  readonly port?: number;
+  readonly attached?: boolean;
+}
+
+export interface InstallOptions {
+  readonly port?: number;
+  readonly symbols?: LibrarySymbols;
+}
+
+export interface RunOptions {
+  /** In emulated seconds. */
+  readonly timeout?: number;
+  /** Presses ON this many cycles after the start. */
+  readonly interruptAt?: number;
+}
+
+export const DEFAULT_TIMEOUT = 600;
+
+export interface Calculator {
+  readonly model: string;
+  readonly target: Target;
+  /** Stores the library in a port and warm-starts, which clears the stack. */
+  install(library: Nibbles, options?: InstallOptions): Installation;
+  push(object: Nibbles): Outcome;
+  /** Compiles User RPL and runs it. */
+  evaluate(source: string, options?: RunOptions): Outcome;
+  /** Key names separated by blanks; `ON&C` holds two keys. */
+  press(keys: string, options?: RunOptions): Outcome;
+  /** Level 1 last. */
+  stack(): RplObject[];
+  /** The object in ROM that a pointer inside a composite leads to, unless that is a primitive or command. */
+  resolve(address: number): RplObject | undefined;
+  screen(): Bitmap;
+}

@@ -1,0 +1,2 @@
+// What saving, opening and finding things needs.
+export const FILES = ``;

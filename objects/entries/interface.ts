@@ -1,0 +1,2 @@
+// Display, graphics, keys and menus.
+export const INTERFACE = ``;

@@ -1,0 +1,2 @@
+// The printer and the serial port.
+export const PRINTING = ``;

@@ -1,0 +1,2 @@
+// Functions, complex numbers and units.
+export const SCIENCE = ``;
