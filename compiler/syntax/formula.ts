@@ -6,8 +6,7 @@ import type { RplObject } from '../../objects/types.ts';
 import { type Fragment, MAX_NESTING, partOf } from './lexer.ts';
 import { realLiteral, stringLiteral } from './literals.ts';
 
-export type Formula = { readonly span: Span } & /** A whole number takes the type of what it is combined with. */
-(
+export type Formula = { readonly span: Span } /** A whole number takes the type of what it is combined with. */ & (
   | { readonly kind: 'integer'; readonly text: string }
   | { readonly kind: 'literal'; readonly object: RplObject }
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Formula[] }

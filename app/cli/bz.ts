@@ -1,0 +1,4 @@
+// rplkit bz
+import type { CommandModule } from 'yargs';
+
+export const bzCommands: CommandModule[] = [];

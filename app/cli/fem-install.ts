@@ -1,0 +1,4 @@
+// rplkit fem install
+import type { CommandModule } from 'yargs';
+
+export const femInstallCommands: CommandModule[] = [];

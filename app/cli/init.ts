@@ -1,0 +1,4 @@
+// rplkit init
+import type { CommandModule } from 'yargs';
+
+export const initCommands: CommandModule[] = [];

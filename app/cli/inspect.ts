@@ -1,0 +1,4 @@
+// rplkit inspect
+import type { CommandModule } from 'yargs';
+
+export const inspectCommands: CommandModule[] = [];

@@ -1,0 +1,4 @@
+// rplkit lsp
+import type { CommandModule } from 'yargs';
+
+export const lspCommands: CommandModule[] = [];

@@ -1,0 +1,4 @@
+// rplkit rom
+import type { CommandModule } from 'yargs';
+
+export const romCommands: CommandModule[] = [];

@@ -1,0 +1,4 @@
+// rplkit test
+import type { CommandModule } from 'yargs';
+
+export const testCommands: CommandModule[] = [];

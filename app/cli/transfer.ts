@@ -1,0 +1,4 @@
+// rplkit send, get, ls, install, backup, restore, ports
+import type { CommandModule } from 'yargs';
+
+export const transferCommands: CommandModule[] = [];

@@ -1,0 +1,4 @@
+// rplkit ui
+import type { CommandModule } from 'yargs';
+
+export const uiCommands: CommandModule[] = [];

@@ -1,0 +1,64 @@
+// Projects on disk: finding one, writing its build, and reading the built libraries back.
+import { basename, dirname, extname, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { BuildResult } from '../../compiler/build.ts';
+import type { LibrarySymbols } from '../../compiler/link/link.ts';
+import { formatLock, LOCK_FILE, PROJECT_FILE } from '../../compiler/project.ts';
+import { InputError } from '../../objects/errors.ts';
+import { readTransferFile, type TransferFile, writeTransferFile } from '../../objects/transfer-file.ts';
+import { isFile, readBytes, readSource, writeFiles } from './files.ts';
+
+function findPackageRoot(folder: string): string {
+  return isFile(join(folder, 'package.json')) ? folder : findPackageRoot(dirname(folder));
+}
+
+/** Where rplkit itself is installed. */
+export const PACKAGE_ROOT = findPackageRoot(dirname(fileURLToPath(import.meta.url)));
+
+/** The project file for a folder or a file, with forward slashes. */
+export const projectFileOf = (path: string): string =>
+  (isFile(path) ? path : join(path, PROJECT_FILE)).replaceAll(sep, '/');
+
+/** `OUTPUT/EDITION/NAME.LIB` has its source names in `OUTPUT/symbols/EDITION/NAME.json`. */
+function symbolsPathOf(library: string): string {
+  const edition = dirname(library);
+  return join(edition, '..', 'symbols', basename(edition), `${basename(library, extname(library))}.json`);
+}
+
+export function libraryPathOf(projectFile: string, { project }: BuildResult, edition: string, library: string): string {
+  return join(dirname(projectFile), project?.output ?? '', edition, `${library}.LIB`);
+}
+
+export function writeBuild(projectFile: string, result: BuildResult): void {
+  if (!result.output) return;
+  const files = new Map<string, Uint8Array | string>([
+    [join(dirname(projectFile), LOCK_FILE), formatLock(result.output.lock)],
+  ]);
+  for (const { name: edition, target, libraries } of result.output.editions) {
+    for (const { name, object, symbols } of libraries) {
+      const path = libraryPathOf(projectFile, result, edition, name);
+      files.set(path, writeTransferFile({ target, object }));
+      files.set(symbolsPathOf(path), `${JSON.stringify(symbols)}\n`);
+    }
+  }
+  writeFiles(files);
+}
+
+export function readObjectFile(path: string): TransferFile {
+  const bytes = readBytes(path);
+  try {
+    return readTransferFile(bytes);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+/** The source names that the build left beside a library. They only label backtraces, so bad ones are ignored. */
+export function readSymbols(library: string): LibrarySymbols | undefined {
+  try {
+    const symbols: LibrarySymbols = JSON.parse(readSource(symbolsPathOf(library)) ?? '');
+    return Array.isArray(symbols.words) ? symbols : undefined;
+  } catch {
+    return undefined;
+  }
+}

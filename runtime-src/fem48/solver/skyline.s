@@ -1,0 +1,330 @@
+* Cholesky's method in its form without roots, K = U'DU, in place on the skyline. Afterwards the diagonal holds
+* 1/D, and the columns hold U.
+
+* A pivot that has lost this many digits is put to the test for a mechanism.
+SUSPECT_DIGITS  EQU     #4
+* It fails if its rounding errors are this many powers of ten above the last digit of one operation.
+NOISE_DIGITS    EQU     #11
+
+* In: A[A] and C[A], two equations.  Out: D1 and C[A] at their term in the matrix.  Keeps D.
+FindTerm
+        ?A>=C   A
+        GOYES   .ordered
+        ACEX    A
+.ordered
+        C=A-C   A
+        B=C     A
+        INDEX   Equations
+        A=DAT1  A
+        A=A-B   A
+        INDEX   Matrix
+        RTN
+
+* Out: D1 and C[A] at the diagonal term of the equation A[A].
+FindDiagonal
+        C=A     A
+        GOTO    FindTerm
+
+* Out: A[A], the top of Column.  Keeps B and D.
+TopOfColumn
+        GET     A,Column
+        INDEX   Equations
+        D1=D1+  TOP
+        A=DAT1  A
+        RTN
+
+* Out: D1 and C[A] at the number for Column in the vector.  Keeps A and B.
+ColumnInVector
+        GET     C,Column
+        D=C     A
+        GET     C,Vector
+        C=C+D   A
+        D1=C
+        RTN
+
+* Subtracts X times the numbers from Source up to SourceEnd from those at Target. Most of the time is spent here.
+SubtractMultiple
+        ?A=0    A
+        RTNYES
+        CALL    Negate
+        CALL    Tabulate
+        GET     C,Target
+        Receiver=C.F A
+        GET     C,SourceEnd
+        SourceLimit=C.F A
+        GET     A,Source
+        D0=A
+        GOTO    .test
+.zero   FORWARD D0
+        C=Receiver.F A
+        C=C+CON A,16
+        C=C+CON A,NUMBER-16
+        GONC    .next
+.term   C=DAT0  A
+        ?C=0    A
+        GOYES   .zero
+        CALL    Product
+        C=Receiver.F A
+        D1=C
+        CALL    Add
+        BACK    D1
+        CALL    Store
+        CD1EX
+.next   Receiver=C.F A
+        AD0EX
+        D0=A
+        C=SourceLimit.F A
+.test   ?A<C    A
+        GOYES   .term
+        C=Page.F A
+        D0=C
+        RTN
+
+* Sets the vector to zero, up to the equation C[A].
+ClearVector
+        B=C     A
+        POINT   Vector
+        A=0     W
+.number DAT1=A  W
+        D1=D1+  5
+        DAT1=A  W
+        D1=D1+  16
+        B=B-CON A,16
+        B=B-CON A,NUMBER-16
+        ?B#0    A
+        GOYES   .number
+        RTN
+
+* Solves Ux = the vector, in place, for the equations up to Column.
+BackSubstitute
+        GET     A,Column
+        ?A=0    A
+        RTNYES
+        CALL    CheckAttention
+        GOSUB   FindDiagonal
+        PUT     C,SourceEnd
+        GOSUB   TopOfColumn
+        INDEX   Vector
+        PUT     C,Target
+        GET     C,Column
+        GOSUB   FindTerm
+        PUT     C,Source
+        GOSUB   ColumnInVector
+        CALL    Load
+        GOSUB   SubtractMultiple
+        GET     C,Column
+        C=C-CON A,16
+        C=C-CON A,NUMBER-16
+        DAT0=C  A
+        GOTO    BackSubstitute
+
+* Steps Column on.  Out: carry set if it has passed the last equation, or else A[A] = Column.
+NextColumn
+        ADVANCE Column,NUMBER
+        A=C     A
+        GET     C,Size
+        ?A>=C   A
+        RTNYES
+        RTNCC
+
+* Turns the loads in the vector into displacements.
+Substitute
+        CLEAR   Column
+.column GOSUB   NextColumn
+        GONC    .forward
+        GOTO    .divide
+.forward
+        CALL    CheckAttention
+        GOSUB   TopOfColumn
+        INDEX   Vector
+        PUT     C,Cursor
+        GET     C,Column
+        GOSUB   FindTerm
+        PUT     C,Source
+        GOSUB   ColumnInVector
+        PUT     C,Target
+.term   GET     A,Target
+        POINT   Cursor
+        ?A=C    A
+        GOYES   .column
+        CALL    Load
+        POINT   Source
+        CALL    Multiply
+        CALL    Negate
+        POINT   Target
+        CALL    AddTo
+        ADVANCE Source,NUMBER
+        ADVANCE Cursor,NUMBER
+        GOTO    .term
+
+.divide CLEAR   Column
+.pivot  GOSUB   NextColumn
+        GOC     .back
+        GOSUB   FindDiagonal
+        CALL    Load
+        GOSUB   ColumnInVector
+        CALL    Multiply
+        GOSUB   ColumnInVector
+        CALL    Store
+        GOTO    .pivot
+.back   A=A-CON A,16
+        A=A-CON A,NUMBER-16
+        PUT     A,Column
+        GOTO    BackSubstitute
+
+* Eliminates the equation Pivot, whose row is gathered in the vector.
+Eliminate
+        CALL    CheckAttention
+        GOSUB   CheckPivot
+        FORMULA
+        LOAD    One
+        OVER    Inverse
+        STORE   Inverse
+        DONE
+        POINT   Other
+        CALL    Store
+        GET     A,Pivot
+        PUT     A,Column
+        INDEX   Vector
+        C=C+CON A,16
+        C=C+CON A,NUMBER-16
+        PUT     C,Source
+        INDEX   Equations
+        D1=D1+  REACH
+        A=DAT1  A
+        GET     C,Reach
+        ?A<=C   A
+        GOYES   .column
+        DAT0=A  A
+.column ADVANCE Column,NUMBER
+        GET     A,Reach
+        ?C>A    A
+        RTNYES
+        GOSUB   TopOfColumn
+        GET     C,Pivot
+        ?A<=C   A
+        GOYES   .inside
+        CALL    Zero
+        GOSUB   ColumnInVector
+        CALL    Store
+        GOTO    .column
+.inside GET     A,Column
+        GOSUB   FindTerm
+        PUT     C,Target
+        CALL    Load
+        GOSUB   ColumnInVector
+        CALL    Store
+        CD1EX
+        PUT     C,SourceEnd
+        AT      Inverse
+        CALL    Multiply
+        POINT   Target
+        CALL    Store
+        ADVANCE Target,NUMBER
+        GOSUB   SubtractMultiple
+        GOTO    .column
+
+* Ends the job if Pivot shows a mechanism.  Out: Other at its diagonal term, and a copy of that in Inverse.
+*
+* A mechanism's pivot is rounding noise of either sign, and how large that is depends on the stiffest member that
+* takes part. So a small pivot is compared with the sum of K(i,i) v(i)^2 over its mode v, which its noise grows with.
+CheckPivot
+        GET     A,Pivot
+        PUT     A,Column
+        GOSUB   FindDiagonal
+        PUT     C,Other
+        CALL    Load
+        AT      Inverse
+        CALL    Store
+        ?A#0    S
+        GOYES   .fails
+        ?A#0    A
+        GOYES   .positive
+.fails  GOTO    UnstablePivot
+.positive
+        GOSUB   .scale
+        SETDEC
+        LC(5)   SUSPECT_DIGITS
+        A=A+C   A
+        SETHEX
+        C=D     A
+        ?A>C    A
+        RTNYES
+
+        GET     C,Pivot
+        GOSUB   ClearVector
+        FORMULA
+        LOAD    One
+        MINUS   One
+        STORE   Temporary1
+        LOAD    One
+        DONE
+        GOSUB   ColumnInVector
+        CALL    Store
+        GOSUB   BackSubstitute
+.term   ADVANCE Column,NUMBER
+        GOSUB   ColumnInVector
+        CALL    Load
+        BACK    D1
+        CALL    Multiply
+        ?A=0    A
+        GOYES   .summed
+        GOSUB   .scale
+        SETDEC
+        LCHEX   50000
+        C=C+D   A
+        A=A+C   A
+        SETHEX
+        AT      Temporary1
+        CALL    AddTo
+.summed GET     A,Column
+        GET     C,Pivot
+        ?A<C    A
+        GOYES   .term
+
+        AT      Temporary1
+        A=DAT1  A
+        AT      Inverse
+        C=DAT1  A
+        SETDEC
+        B=C     A
+        LC(5)   NOISE_DIGITS
+        B=B+C   A
+        SETHEX
+        ?A<B    A
+        RTNYES
+        GOTO    UnstablePivot
+* Out: D[A], the SCALE of Column.  Keeps X.
+.scale  GET     C,Column
+        D=C     A
+        GET     C,Equations
+        C=C+D   A
+        D1=C
+        D1=D1+  SCALE
+        C=DAT1  A
+        D=C     A
+        RTN
+
+* Ends the job with the node and freedom of Pivot.
+UnstablePivot
+        CLEAR   Node
+.node   GOSUB   .search
+        ADVANCE Node,NODE_STRIDE
+        GOTO    .node
+.search CALL    EachFreedom
+        D1=D1-  5
+        A=DAT1  A
+        GET     C,Pivot
+        ?A#C    A
+        RTNYES
+
+* Ends the job for the freedom Count of Node.
+Unstable
+        GET     C,Count
+        PUT     C,Table
+        GET     C,Node
+        CSR     A
+        CSRB.F  A
+        C=C+1   A
+        PUT     C,Row
+        FAIL    =UNSTABLE
