@@ -41,6 +41,21 @@ export interface Outcome {
   readonly detail?: string;
   /** The words that were running, innermost first, by their source names where these are known. */
   readonly backtrace?: readonly string[];
+  /** If the run was asked for one. */
+  readonly profile?: Profile;
+}
+
+/** Where the cycles went, the largest first. */
+export interface Profile {
+  /** The cycles of each word of a library, with those of the ROM's entries that it calls. */
+  readonly words: readonly ProfileRow[];
+  /** The cycles in code objects, from each label to the next. */
+  readonly labels: readonly ProfileRow[];
+}
+
+export interface ProfileRow {
+  readonly name: string;
+  readonly cycles: number;
 }
 
 export interface Installation extends Outcome {
@@ -59,13 +74,39 @@ export interface RunOptions {
   readonly timeout?: number;
   /** Presses ON this many cycles after the start. */
   readonly interruptAt?: number;
+  /** Counts cycles by word and by label. Only the models with a ROM do. */
+  readonly profile?: boolean;
 }
 
 export const DEFAULT_TIMEOUT = 600;
 
+/** The far end of the calculator's cable. Bytes move only while the calculator runs, at the speed that it has set. */
+export interface SerialPort {
+  /** Queues bytes for the calculator. They wait until its port is open. */
+  write(bytes: Uint8Array): void;
+  /** Takes what the calculator has sent since the last call, by wire or infrared. */
+  read(): Uint8Array;
+}
+
+/** What only the models with a ROM have: they can be driven moment by moment, as by a hand and a cable. */
+export interface Hardware {
+  readonly serial: SerialPort;
+  /** Emulated seconds since the calculator was switched on. */
+  readonly seconds: number;
+  /** The processor sleeps until a key, a byte or a timer wakes it. */
+  readonly isAsleep: boolean;
+  /** Lets this much emulated time pass. */
+  advance(seconds: number): void;
+  /** The ROM needs a key to be down, and then up, for 0.05 emulated seconds or so. */
+  setKey(name: string, isDown: boolean): void;
+  /** Left shift, right shift, alpha, alert, busy and I/O, from bit 0. */
+  annunciators(): number;
+}
+
 export interface Calculator {
   readonly model: string;
   readonly target: Target;
+  readonly hardware?: Hardware;
   /** Stores the library in a port and warm-starts, which clears the stack. */
   install(library: Nibbles, options?: InstallOptions): Installation;
   push(object: Nibbles): Outcome;
