@@ -1,10 +1,11 @@
 // Tests at run time that an object has a type: for AS, IS and the arguments of commands. A test of more than
 // one entry becomes a generated word, which the library holds once.
-import { SourceError, type Span } from '../../objects/source.ts';
+import { assemble } from '../../asm/assemble.ts';
+import { SourceError, type Span, wholeSource } from '../../objects/source.ts';
 import { OBJECT_TYPES } from '../../objects/types.ts';
 import { entries, entry, type Item, number } from '../items.ts';
 import type { NodeOf } from '../syntax/tree.ts';
-import { ATOMS, type AtomName, formatType, isAtom, type Type } from '../types.ts';
+import { ATOMS, type AtomName, elementOf, formatType, isAtom, type Type } from '../types.ts';
 import type { Flow } from './flow.ts';
 
 const failUnless = (): Item => entry('NOTcase', entries('DROP FALSE'));
@@ -18,13 +19,43 @@ export const eachElement = (body: readonly Item[]): Item[] => [
   },
 ];
 
-function atomTest(name: AtomName): Item[] {
+/** In assembly, as the ROM's own way to the number of dimensions is thirty times slower. */
+function realArrayTest({ environment, module }: Flow, dimensions: number): Item {
+  const text = `
+        C=DAT1  A
+        CD1EX
+        RSTK=C
+        A=DAT1  A
+        LC(5)   ${OBJECT_TYPES.array.prologue}
+        ?A#C    A
+        GOYES   .known
+        D1=D1+  10
+        A=DAT1  X
+        LC(3)   ${OBJECT_TYPES.real.prologue & 0xfff}
+        ?A#C    X
+        GOYES   .known
+        D1=D1+  5
+        A=DAT1  A
+        LC(5)   ${dimensions}
+        ?A#C    A
+        GOYES   .known
+.known  LA(5)   =FALSE
+        GOC     .give
+        LA(2)   (=TRUE)&#FF
+.give   C=RSTK
+        D1=C
+        DAT1=A  A
+        GOVLNG  =Loop`;
+  const { code } = assemble(wholeSource({ path: 'the test for arrays', text }), {
+    externals: environment.externals(module),
+  });
+  return { kind: 'code', code, labels: [] };
+}
+
+function atomTest(flow: Flow, name: AtomName): Item[] {
   const { test, object } = ATOMS[name];
   if (test) return entries(test);
-  if (name === '[%]' || name === '[[%]]') {
-    const isRealArray = [...entries('DUP TYPEARRY?'), failUnless(), ...entries('DUP TYPERARRY?'), failUnless()];
-    return [...isRealArray, ...entries(`DIMLIMITS LENCOMP ${name === '[%]' ? '#1=' : '#2='}`)];
-  }
+  if (name === '[%]' || name === '[[%]]') return [realArrayTest(flow, name === '[%]' ? 1 : 2)];
   if (object) return [entry('TYPE'), number(OBJECT_TYPES[object].prologue), entry('#=')];
   return entries(name === 'flag' ? 'DUP TRUE EQ SWAP FALSE EQ OR' : `DROP ${name === 'any' ? 'TRUE' : 'FALSE'}`);
 }
@@ -34,7 +65,7 @@ function testItems(flow: Flow, type: Type, span: Span): Item[] {
   const isList = [...entries('DUP TYPELIST?'), failUnless()];
   switch (type.kind) {
     case 'atom':
-      return atomTest(type.name);
+      return atomTest(flow, type.name);
     case 'list':
       if (isAtom(type.element, 'any')) return entries('TYPELIST?');
       return [...isList, ...entries('TRUE SWAP'), ...eachElement([test(type.element), entry('AND')])];
@@ -65,13 +96,50 @@ function testItems(flow: Flow, type: Type, span: Span): Item[] {
   }
 }
 
+function generate(flow: Flow, wordName: string, body: (self: Item) => Item[]): Item {
+  const name = { library: flow.module.library.name, name: wordName };
+  const call: Item = { kind: 'call', word: name };
+  flow.environment.generated.set(`${name.library} ${name.name}`, { name, items: body(call) });
+  return call;
+}
+
 /** ( any -- flag ) */
 export function testFor(flow: Flow, type: Type, span: Span): Item {
   const items = testItems(flow, type, span);
-  if (items.length === 1) return items[0];
-  const name = { library: flow.module.library.name, name: `IS ${formatType(type)}` };
-  flow.environment.generated.set(`${name.library} ${name.name}`, { name, items });
-  return { kind: 'call', word: name };
+  return items.length === 1 && items[0].kind !== 'code'
+    ? items[0]
+    : generate(flow, `IS ${formatType(type)}`, () => items);
+}
+
+function holdsReals(type: Type): boolean {
+  if (type.kind === 'atom') return ['%', '[%]', '[[%]]', 'array'].includes(type.name);
+  if (type.kind === 'union') return type.members.some(holdsReals);
+  const element = elementOf(type);
+  return element !== undefined && holdsReals(element);
+}
+
+/**
+ * ( any -- any ) On the 49 and 50, what users type as numbers is exact. If the object is not of the type as it
+ * stands, this makes reals of its integers and arrays of its symbolic matrices, inside lists too.
+ */
+export function conversionFor(flow: Flow, type: Type, span: Span): Item[] {
+  if (flow.environment.settings.target !== 'hp49' || !holdsReals(type)) return [];
+  const when = (prologue: number, action: Item[]): Item[] => [
+    ...entries('DUP TYPE'),
+    number(prologue),
+    entry('#='),
+    entry('case', action),
+  ];
+  const toReals = generate(flow, 'AS reals', (self) => [
+    ...when(OBJECT_TYPES.integer.prologue, entries('^Z>R')),
+    ...when(OBJECT_TYPES.matrix.prologue, entries('^MATRIX2ARRAY')),
+    ...entries('DUP TYPELIST? NOT?SEMI ZERO SWAP'),
+    ...eachElement([self, ...entries('SWAP #1+')]),
+    entry('{}N'),
+  ]);
+  return [
+    generate(flow, `AS ${formatType(type)}`, () => [entry('DUP'), testFor(flow, type, span), entry('?SEMI'), toReals]),
+  ];
 }
 
 export function checkCast(flow: Flow, node: NodeOf<'cast'>): void {
@@ -79,6 +147,6 @@ export function checkCast(flow: Flow, node: NodeOf<'cast'>): void {
   const name = node.raises ? 'AS' : 'IS';
   flow.change(flow.peek(1, name, node.span), [node.raises ? type : { kind: 'maybe', value: type }], name, node.span);
   if (node.raises && isAtom(type, 'any')) return;
-  flow.emit(entry('DUP'), testFor(flow, type, node.type.span));
+  flow.emit(...conversionFor(flow, type, node.type.span), entry('DUP'), testFor(flow, type, node.type.span));
   flow.emit(node.raises ? entry('NcaseTYPEERR') : entry('ITE', entries('TRUE'), entries('DROP FALSE')));
 }

@@ -1,25 +1,30 @@
 // What the compiler adds to a named command: the check of its arguments, from its signature.
 import { MAX_NAME_LENGTH } from '../../objects/library.ts';
 import { SourceError, type Span } from '../../objects/source.ts';
+import type { Target } from '../../objects/types.ts';
 import { isValidName } from '../../objects/userrpl/parse.ts';
-import { entry, type Item, number } from '../items.ts';
+import { entries, entry, type Item, number } from '../items.ts';
 import type { Fragment } from '../syntax/lexer.ts';
 import { checkedText } from '../syntax/literals.ts';
 import { ANY, ATOMS, fits, isAtom, listOf, type Signature, type Type, typesOf } from '../types.ts';
-import { testFor } from './casts.ts';
+import { conversionFor, testFor } from './casts.ts';
 import type { Flow } from './flow.ts';
 
 const MAX_ARGUMENTS = 5;
 const PICKS = ['DUP', 'OVER', '3PICK', '4PICK', '5PICK'];
+const ROLLS = ['', 'SWAP', 'ROT', '4ROLL', '5ROLL'];
+const UNROLLS = ['', 'SWAP', 'UNROT', '4UNROLL', '5UNROLL'];
 const LIST_CODE = 5;
 
 /** The dispatch digit that admits the type, or 0 for any object; and whether it admits nothing else. */
-function dispatchOf(type: Type): { code: number; isExact: boolean } {
+function dispatchOf(type: Type, target: Target): { code: number; isExact: boolean } {
   if (fits(type, listOf(ANY))) return { code: LIST_CODE, isExact: fits(listOf(ANY), type) };
-  if (type.kind === 'variable') return dispatchOf(type.bound ?? ANY);
+  if (type.kind === 'variable') return dispatchOf(type.bound ?? ANY, target);
   if (type.kind !== 'atom') return { code: 0, isExact: false };
   const { dispatch = 0 } = ATOMS[type.name];
-  return { code: dispatch, isExact: isAtom(type, 'any') || (dispatch > 0 && !type.name.startsWith('[')) };
+  // The 49's digit for arrays admits symbolic matrices too.
+  const admitsMore = type.name.startsWith('[') || (type.name === 'array' && target === 'hp49');
+  return { code: dispatch, isExact: isAtom(type, 'any') || (dispatch > 0 && !admitsMore) };
 }
 
 export function checkCommandName({ text, span }: Fragment): void {
@@ -41,16 +46,20 @@ export function withArgumentCheck(flow: Flow, { takes, gives }: Signature, body:
   if (gives.at(-1)?.type.kind === 'maybe')
     throw new SourceError('bad-signature', 'a command cannot give an optional result', span);
   const types = typesOf(takes);
-  const dispatches = types.map(dispatchOf);
-  const tests = types.flatMap((type, i) =>
-    dispatches[i].isExact
-      ? []
-      : [
-          entry(PICKS[types.length - 1 - i]),
-          testFor(flow, type.kind === 'variable' ? (type.bound ?? ANY) : type, span),
-          entry('NcaseTYPEERR'),
-        ],
-  );
+  const { target } = flow.environment.settings;
+  const dispatches = types.map((type) => dispatchOf(type, target));
+  const tests = types.flatMap((written, i) => {
+    if (dispatches[i].isExact) return [];
+    const type = written.kind === 'variable' ? (written.bound ?? ANY) : written;
+    const level = types.length - 1 - i;
+    const conversion = conversionFor(flow, type, span);
+    return [
+      ...(conversion.length ? [...entries(ROLLS[level]), ...conversion, ...entries(UNROLLS[level])] : []),
+      entry(PICKS[level]),
+      testFor(flow, type, span),
+      entry('NcaseTYPEERR'),
+    ];
+  });
   const code = dispatches.reduce((sum, dispatch) => sum * 16 + dispatch.code, 0);
   if (code) return [entry(`CK${types.length}&Dispatch`, [number(code)], [...tests, ...body])];
   const stripsTags = types.length === 1 && tests.length && !fits({ kind: 'atom', name: 'tagged' }, types[0]);

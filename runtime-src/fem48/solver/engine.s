@@ -58,24 +58,27 @@ Start   AD1EX
         CLEAR   KindsMade
         CALL    SetConstants
 
-        LOCATE  =NODE_ARRAY,Nodes
-        PUT     A,NodeCount
-        C=A     A
-        CALL    NodeOffset
-        PUT     C,NodeEnd
+        LOCATE  PLAN_ARGUMENT,Header
+        FETCH   HEADER_SIZE,Size
         LOCATE  =PROP_ARRAY,Properties
         PUT     A,PropertyCount
+        LOCATE  =NODE_ARRAY,Nodes
+        ?A=0    A               ; a job without the structure keeps the plan's counts
+        GOYES   .counted
+        PUT     A,NodeCount
         LOCATE  =MEMB_ARRAY,Members
         PUT     A,MemberCount
+.counted
+        GET     C,NodeCount
+        CALL    NodeOffset
+        PUT     C,NodeEnd
         LOCATE  NDIS_ARGUMENT,Displacements
         LOCATE  REAC_ARGUMENT,Reactions
         LOCATE  MFOR_ARGUMENT,Forces
         LOCATE  MATRIX_ARGUMENT,Matrix
-        LOCATE  PLAN_ARGUMENT,Header
-        A=DAT1  W
-        D0=(2)  Size
-        DAT0=A  W
+        GET     C,Header
         C=C+CON A,16
+        C=C+CON A,HEADER_SIZE-16
         PUT     C,Joints
         GET     A,NodeEnd
         C=C+A   A
@@ -104,27 +107,39 @@ Job     ?P#     =PLAN_JOB
         GOYES   .reactions
         P=      0
         CALL    ReadStructure
-        CALL    NumberEquations
-        GET     C,Total
-        GOTO    .sixteenths
-
-.reactions
-        ?P#     =REACTIONS_JOB
-        GOYES   .check
-        P=      0
         CALL    NumberReactions
-        GOTO    .return
-
-.check  ?P#     =CHECK_JOB
-        GOYES   .assemble
-        P=      0
+        PUT     C,ReactionCount
         ST=1    CHECKING
         CALL    ReadMemberLoads
         OPEN    =NLF_ARRAY
 .load   CALL    NextNodeRow
         GONC    .load
-        C=0     A
+        CALL    NumberEquations
+        GET     C,Total
+        GOTO    .sixteenths
+
+.reactions
+        GET     C,ReactionCount
+        ?P#     =REACTIONS_JOB
+        GOYES   .cells
         GOTO    .return
+
+.cells  ?P#     =CELLS_JOB
+        GOYES   .assemble
+        P=      0
+        GET     A,NodeCount     ; 4 a node or reaction, and 10 a member
+        C=C+A   A
+        GET     A,MemberCount
+        C=C+A   A
+        C=C+A   A
+        C=C+C   A
+        C=C+A   A
+        C=C+C   A
+        LA(5)   #FFFF
+        ?C<=A   A
+        GOYES   .few
+        C=A     A
+.few    GOTO    .return
 
 .assemble
         ?P#     =ASSEMBLE_JOB
@@ -156,6 +171,8 @@ Job     ?P#     =PLAN_JOB
 .left   GET     A,Size
         GET     C,Pivot
         C=A-C   A
+        CSRB.F  A
+        C=C+CON A,15
 .sixteenths
         CSR     A
 .return GOLONG  Return

@@ -47,11 +47,15 @@ TOP             EQU     5       ; the first equation in its column
 REACH           EQU     10      ; the last column whose top is this equation
 SCALE           EQU     15      ; the exponent that the diagonal term had before elimination
 
-* Variables. The first three are kept in the plan's header from one job to the next.
+* Variables. Those before Arguments are kept in the plan's header from one job to the next.
                 ABASE   0
 Size            ALLOC   5       ; one past the last equation
 Pivot           ALLOC   5
-Reach           ALLOC   6       ; the last column that the pivots so far have touched
+Reach           ALLOC   5       ; the last column that the pivots so far have touched
+NodeCount       ALLOC   5
+MemberCount     ALLOC   5
+ReactionCount   ALLOC   7
+HEADER_SIZE     EQU     32
 Arguments       ALLOC   5
 Nodes           ALLOC   5       ; the first cell of each array
 Properties      ALLOC   5
@@ -59,9 +63,7 @@ Members         ALLOC   5
 Displacements   ALLOC   5
 Reactions       ALLOC   5
 Forces          ALLOC   5
-NodeCount       ALLOC   5
 PropertyCount   ALLOC   5
-MemberCount     ALLOC   5
 NodeEnd         ALLOC   5       ; the offset past the last node
 Matrix          ALLOC   5
 Header          ALLOC   5       ; the parts of the plan, in order

@@ -2,10 +2,11 @@
 
 * Ends the job with C[A] as its result.
 Return  R0=C.F  A
+        P=      0
         POINT   Header
-        D0=(2)  Size
-        C=DAT0  W
-        DAT1=C  W
+        C=Page.F A
+        P=      HEADER_SIZE/16-1
+        CALL    Copy
         GOVLNG  =PUSH#LOOP
 
 * Ends the job with cause P, for Table and Row: the result is 1, 1 and 3 hex digits of these.
@@ -21,7 +22,6 @@ Fail    SETHEX
         D0=(2)  Row
         C=DAT0  X
         C=P     4
-        P=      0
         GOTO    Return
 
 * Ends the job if ON has been pressed.  Keeps A and B.
