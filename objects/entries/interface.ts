@@ -1,2 +1,149 @@
-// Display, graphics, keys and menus.
-export const INTERFACE = ``;
+// Display, graphics, keys and menus. Pixels count from 0 at the top left; text rows count from 1 and are 8 pixels high.
+
+/** Text goes to the grob on show. An area that a program does not freeze (…Temp) is redrawn when it ends. */
+const DISPLAY = `
+DISPROW1        1245B   25FB8   m   ( $ -- )
+DISPROW2        1246B   25FBD   m   ( $ -- )
+DISPROW3        1247B   25FC2   m   ( $ -- )
+DISPROW4        1248B   25FC7   m   ( $ -- )
+DISPROW5        1249B   25FCC   m   ( $ -- )
+DISPROW6        124AB   261F7   m   ( $ -- )
+DISPROW7        124BB   25FD1   m   ( $ -- )
+DISPROW8        124CB~  25FD6   m   ( $ -- )
+DISPN           12429   25FB3   m   ( $ row:# -- )
+Disp5x7         3A4CE   25EBC   am  ( lines:$ firstRow:# maxRows:# -- )
+DISPSTATUS2     1270C   25EAD   am  ( twoLines:$ -- )
+FlashMsg        12B85   25ED4   am  ( $ -- )
+FlashWarning    38926   2EE61   am  ( $ -- )
+RECLAIMDISP     130AC   25EF4   am  ( -- )
+CLEARVDISP      134AE   26021   m   ( -- )
+BLANKIT         126DF   25E7E   am  ( y:# height:# -- )
+BlankDA1        3A546   2EF5E   am  ( -- )
+BlankDA2        3A55F   2F31B   am  ( -- )
+BlankDA12       3A578   2EE5C   am  ( -- )
+TURNMENUOFF     4E2CF   2F034   am  ( -- )
+TURNMENUON      4E347   2F031   am  ( -- )
+SetDA1Temp      3902C   2EE69   m   ( -- )
+SetDA2OKTemp    39207~  2F37A   m   ( -- )
+SetDA3Temp      39072~  2EE6B   m   ( -- )
+SetDA12Temp     3921B   2EE71   m   ( -- )
+SetDAsTemp      3922F   2EE64   m   ( -- )
+ClrDAsOK        39144   2EE6D   m   ( -- )
+SetDA3Bad       394F9~  2EE7B   m   ( -- )
+ClrDA1IsStat    39531   2EE7D   m   ( -- )
+TOADISP         1314D   26166   m   ( -- )
+TOGDISP         13135   2616B   m   ( -- )
+ABUFF           12655   25FA4   m   ( -- text:grob )
+GBUFF           12665   26076   m   ( -- picture:grob )
+HARDBUFF        12635   2608F   m   ( -- shown:grob )
+HARDBUFF2       12645   26094   m   ( -- menu:grob )
+HARDHEIGHT      12B6C~  25EDE   am  ( -- # )
+IsBigApple_     [FALSE] 2F3C1   m   ( -- has80Rows:flag )
+DOLCD>          503D4   2EF03   am  ( -- grob )
+DispOff         01BBD   26798   m   code
+DispOn          01B8F   2679F   m   code
+`;
+
+/** Those with ! in their names, and INVGROB, change their argument in place. No entry but GROB+# clips. */
+const GRAPHICS = `
+MAKEGROB        1158F   260B2   a   ( height:# width:# -- grob )
+GROBDIM         50578   26085   a   ( grob -- height:# width:# )
+GROBDIMw        63C04   36C68   a   ( grob -- width:# )
+GROB!           11679   2607B   -   ( small:grob into:grob x:# y:# -- )
+GROB!ZERO       11A6D   26080   -   ( grob x1:# y1:# xPast:# yPast:# -- grob )
+GROB+#          4F78C   2F342   ar  ( isOr:flag into:grob small:grob x:# y:# -- grob )
+CKGROBFITS      4F7E6   2F324   a   ( into:grob small:grob x:# y:# -- into:grob clipped:grob x:# y:# )
+SUBGROB         1192F   2612F   a   ( grob x1:# y1:# xPast:# yPast:# -- grob )
+INVGROB         122FF   2609E   -   ( grob -- grob )
+XYGROBDISP      128B0   25F0E   am  ( x:# y:# grob -- )
+$>grob          11F80   25F81   am  ( $ -- small:grob )
+$>GROB          11D00   25F7C   am  ( $ -- medium:grob )
+$>BIGGROB       11CF3   [$>GROB] am ( $ -- large:grob )
+CENTER$3x5      1215E   25FEF   am  ( grob xMiddle:# y:# $ maxWidth:# -- grob )
+ORDERXY#        51893   280C1   -   ( x1:# y1:# x2:# y2:# -- xLeft:# y:# xRight:# y:# )
+LINEON          50B17   2EF9F   a   ( xLeft:# y1:# xRight:# y2:# -- )
+LINEOFF         50B08   2EFA0   a   ( xLeft:# y1:# xRight:# y2:# -- )
+TOGLINE         50AF9   2EFA1   a   ( xLeft:# y1:# xRight:# y2:# -- )
+PIXON           1384A   260E4   -   ( x:# y:# -- )
+PIXOFF          1383B   260DF   -   ( x:# y:# -- )
+PIXON?          13992   260EE   -   ( x:# y:# -- flag )
+LINEON3         50AEA   2EFA2   a   ( xLeft:# y1:# xRight:# y2:# -- )
+LINEOFF3        50ACC   2EFA3   a   ( xLeft:# y1:# xRight:# y2:# -- )
+TOGLINE3        50ADB   2EFA4   a   ( xLeft:# y1:# xRight:# y2:# -- )
+PIXON3          13825   260DA   -   ( x:# y:# -- )
+PIXOFF3         1380F   260D5   -   ( x:# y:# -- )
+PIXON?3         13986   260E9   -   ( x:# y:# -- flag )
+GROB>GDISP      12F94   25ED8   ar  ( grob -- )
+`;
+
+/** Planes are 1 plain, 2 left-shifted, 3 right-shifted, and 4 to 6 the same with alpha. Menu keys are 1 to 6. */
+const KEYS = `
+WaitForKey      41F65   25F0B   am  ( -- key:# plane:# )
+GETTOUCH        04714   04714   am  ( -- key:#? )
+CHECKKEY        04708   04708   am  ( -- key:#? )
+KEYINBUFFER?    42402   25EE3   m   ( -- flag )
+REPKEY?         047C7   047C7   m   ( key:# -- isHeld:flag )
+FLUSHKEYS       00D71   261CA   m   ( -- )
+ATTNFLGCLR      05068   05068   m   ( -- )
+kcUpArrow       [ELEVEN] [TEN]  -   ( -- # )
+kcLeftArrow     [SIXTEEN] [FOURTEEN] - ( -- # )
+kcDownArrow     [SEVENTEEN] [FIFTEEN] - ( -- # )
+kcRightArrow    [EIGHTEEN] [SIXTEEN] - ( -- # )
+kcNextRow       [TWELVE] [THIRTEEN] - ( -- # )
+kcEnter         [TWENTYFIVE] [FIFTYONE] - ( -- # )
+kcBackspace     [TWENTYNINE] [TWENTYONE] - ( -- # )
+kcOn            [FORTYFIVE] [FORTYSEVEN] - ( -- # )
+ERRBEEP         141E5   26067   m   ( -- )
+DoBadKey        3FDD1   25EBF   m   ( -- )
+setbeep         141B2   261AC   m   ( milliseconds:# hertz:# -- )
+SLOW            40EE7   26120   m   ( -- )
+VERYSLOW        40F02   26125   m   ( -- )
+VERYVERYSLOW    40F12   2612A   m   ( -- )
+dowait          1A7C9   2F2D4   arm ( seconds:% -- )
+CLKTICKS        0EB81   2EED7   am  ( -- hxs )
+TurnOff         041A7   041A7   m   ( -- )
+`;
+
+/**
+ * A menu is a list of keys, or a program that gives one. A key is { label action } or { label { plain left right } }.
+ * A label is a string, a 21 by 8 grob, or a program that starts with TakeOver and gives one of these at each redraw.
+ * An action that starts with TakeOver also runs while a command line is open. A page is named by its first key: 1, 7, 13.
+ */
+const MENUS = `
+InitMenu        40F86   25EE0   arm ( {any}|( -- {any} ) -- )
+StartMenu       41008   25F00   arm ( {any}|( -- {any} ) firstKey:# -- )
+InitMenu%       41679   25EE1   arm ( menuAndPage:% -- )
+MenuDef@        418A4~  25845   m   ( -- any )
+MenuRow@        4185B   260BC   am  ( -- firstKey:# )
+ReviewKey!      41984   258C7   m   ( ( -- ) -- )
+NoExitAction    3EC85   25EEF   m   ( -- )
+DispMenu.1      3A1FC   2DFF4   arm ( -- )
+TakeOver        40788   275C6   -   ( -- )
+NullMenuKey     3EC71   27FED   m   ( -- {any} )
+MakeStdLabel    3A328   2E166   am  ( $ -- grob )
+MakeBoxLabel    3A38A   2E189   am  ( $ -- grob )
+MakeDirLabel    3A3EC   2E1EB   am  ( $ -- grob )
+MakeInvLabel    3A44E   2E24D   am  ( $ -- grob )
+Box/StdLabel    3EC99   25E7F   am  ( $ isMarked:flag -- grob )
+Grob>Menu       3A297   2E0D5   m   ( x:# grob -- )
+Str>Menu        3A2B5   2E0F3   am  ( x:# $ -- )
+`;
+
+/** InputLine$ and Parse$ are InputLine and palparse in forms that can be checked. */
+const INPUT = `
+InputLine       42F44   2EF5F   uarm ( $ $ #|{#} # # # {any} # flag # -- flag )
+InputLine$      [ZERO,InputLine] [ZERO,InputLine] arm ( prompt:$ line:$ cursor:#|{#} insert:# entry:# alpha:# menu:{any} firstKey:# onAborts:flag -- $? )
+palparse        238A4   2EF62   uarm ( $ -- flag )
+4UNROLL3DROP    6113C   343CF   -   = 4UNROLL 3DROP
+Parse$          [palparse,DUP,?SKIP,4UNROLL3DROP] [palparse,DUP,?SKIP,4UNROLL3DROP] arm ( $ -- any? )
+DOSTR>          14137   25EB7   uarm ( $ -- )
+COMPEVAL        18EBA   262FB   ur  ( any -- )
+AtUserStack     40BC9   2EF6C   -   ( -- )
+#>ROMPTR        07E50   07E50   a   ( library:# command:# -- xlib )
+ROMPTR>#        08CCC~  08CCC   a   ( xlib -- library:# command:# )
+ROMPTR@         07E99   07E99   a   ( xlib -- any? )
+EditLevel1      42D32   2EEE5   uaro ( any -- any )
+ViewLevel1      42D46   2F19A   uaro ( any -- any )
+`;
+
+export const INTERFACE = [DISPLAY, GRAPHICS, KEYS, MENUS, INPUT].join('');
