@@ -44,7 +44,7 @@ DispOff         01BBD   26798   m   code
 DispOn          01B8F   2679F   m   code
 `;
 
-/** Those with ! in their names, and INVGROB, change their argument in place. No entry but GROB+# clips. */
+/** GROB!, GROB!ZERO, GROB+# and INVGROB work in place. Only GROB+# clips. ORDERXY# sorts x and y apart: not for lines. */
 const GRAPHICS = `
 MAKEGROB        1158F   260B2   a   ( height:# width:# -- grob )
 GROBDIM         50578   26085   a   ( grob -- height:# width:# )
@@ -60,7 +60,7 @@ $>grob          11F80   25F81   am  ( $ -- small:grob )
 $>GROB          11D00   25F7C   am  ( $ -- medium:grob )
 $>BIGGROB       11CF3   [$>GROB] am ( $ -- large:grob )
 CENTER$3x5      1215E   25FEF   am  ( grob xMiddle:# y:# $ maxWidth:# -- grob )
-ORDERXY#        51893   280C1   -   ( x1:# y1:# x2:# y2:# -- xLeft:# y:# xRight:# y:# )
+ORDERXY#        51893   280C1   -   ( x1:# y1:# x2:# y2:# -- left:# top:# right:# bottom:# )
 LINEON          50B17   2EF9F   a   ( xLeft:# y1:# xRight:# y2:# -- )
 LINEOFF         50B08   2EFA0   a   ( xLeft:# y1:# xRight:# y2:# -- )
 TOGLINE         50AF9   2EFA1   a   ( xLeft:# y1:# xRight:# y2:# -- )
