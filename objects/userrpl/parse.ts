@@ -1,11 +1,12 @@
 // User RPL text to objects, in the shape that the HP48's parser gives them. Algebraics other than a quoted
-// name, units and directories are beyond it; a real ROM reads those.
+// name, units and polar numbers are beyond it; a real ROM reads those.
 import { canonicalText, encodeText } from '../charset.ts';
 import { MAX_NESTING } from '../decode.ts';
 import { InputError } from '../errors.ts';
+import { rowNibbles } from '../grob.ts';
 import { fromHex } from '../nibbles.ts';
 import { type Real, toFormat } from '../real.ts';
-import { list, pointer, program, type RplObject, real, string } from '../types.ts';
+import { list, pointer, program, type RplObject, real, string, type Variable } from '../types.ts';
 import { STRUCTURE, type StructureWord, USER_COMMANDS } from './commands.ts';
 
 /** The text is wrong, as a calculator would say with "Invalid Syntax". */
@@ -17,11 +18,17 @@ export class UnsupportedSyntaxError extends InputError {}
 export interface ParseOptions {
   /** The XLIB name of an installed library's command. */
   readonly libraryCommand?: (name: string) => RplObject | undefined;
+  /** The fraction mark; the other one separates. */
+  readonly fractionMark?: '.' | ',';
 }
 
-const TOKEN = /"[^"]*"?|@[^@\n]*@?|'[^']*'?|\([^)]*\)?|:[^:\s]*:|# ?[\dA-F]+[hdob]?|[«»{}[\]]|[^\s«»{}[\]"'@,;]+/g;
+const TOKEN =
+  /C\$ (?:\d+|\$) |"[^"]*"?|@[^@\n]*@?|'[^']*'?|\([^)]*\)?|:[^:\s]*:|# ?[\dA-F]+[hdob]?|[«»{}[\]]|[^\s«»{}[\]"'@,;]+/g;
+const COMMA_TOKEN = new RegExp(TOKEN.source.replace('@,;]+', '@.;]+'), 'g');
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?$/;
 const NAME = /^[^\d.\s#[\]"'{}()«»:,;+\-*/^=<>≤≥≠√∂∫!|_@][^\s#[\]"'{}()«»:,;+\-*/^=<>≤≥≠√∂∫!|_@]*$/;
+/** In a directory's header: no library is attached. */
+const NO_LIBRARY = 0x7ff;
 const CLOSERS = ['»', '}', ']', 'THEN', 'ELSE', 'END', 'REPEAT', 'UNTIL', 'NEXT', 'STEP'];
 
 export const isValidName = (text: string): boolean => NAME.test(text) && text.length <= 127;
@@ -73,15 +80,35 @@ function numericArray(dims: number[], numbers: RplObject[]): RplObject {
   return { type: 'array', elementType: 'complex', dims, elements };
 }
 
+/** Without comments. A counted string, `C$ 3 a"b`, becomes a quoted one. */
+function tokenize(text: string, fractionMark: string): string[] {
+  const pattern = new RegExp(fractionMark === ',' ? COMMA_TOKEN : TOKEN);
+  const tokens: string[] = [];
+  for (let found = pattern.exec(text); found; found = pattern.exec(text)) {
+    const [token] = found;
+    if (token.startsWith('C$ ')) {
+      const start = pattern.lastIndex;
+      pattern.lastIndex = token === 'C$ $ ' ? text.length : Math.min(text.length, start + Number(token.slice(3)));
+      tokens.push(`"${text.slice(start, pattern.lastIndex)}"`);
+    } else if (fractionMark === ',' && /^[(\d,+-]/.test(token))
+      tokens.push(token.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ',')));
+    else if (!token.startsWith('@')) tokens.push(token);
+  }
+  return tokens;
+}
+
 class UserParser {
   readonly #tokens: string[];
   readonly #options: ParseOptions;
   #locals: string[] = [];
   #depth = 0;
+  /** Whether the end of the text closes every bracket, as on the command line. In a file it means a cut. */
+  readonly #endCloses: boolean;
 
-  constructor(text: string, options: ParseOptions) {
+  constructor(text: string, options: ParseOptions, endCloses: boolean) {
+    this.#endCloses = endCloses;
     encodeText(text);
-    this.#tokens = (canonicalText(text).match(TOKEN) ?? []).filter((token) => !token.startsWith('@')).reverse();
+    this.#tokens = tokenize(canonicalText(text), options.fractionMark ?? '.').reverse();
     this.#options = options;
   }
 
@@ -93,9 +120,8 @@ class UserParser {
     return this.#peek() === token && this.#tokens.pop() !== undefined;
   }
 
-  /** As on the command line, the end of the text closes every bracket. */
   #expect(token: string): void {
-    if (this.#accept(token) || (!this.#tokens.length && '»}]'.includes(token))) return;
+    if (this.#accept(token) || (this.#endCloses && !this.#tokens.length && '»}]'.includes(token))) return;
     throw new UserSyntaxError(`expected ${token} but found ${this.#peek() ?? 'the end'}`);
   }
 
@@ -103,6 +129,14 @@ class UserParser {
     const items = this.#sequence(true);
     if (this.#tokens.length) throw new UserSyntaxError(`unexpected ${this.#peek()}`);
     return items;
+  }
+
+  one(): RplObject {
+    const [first, ...others] = this.#sequence(false);
+    if (this.#tokens.length) throw new UserSyntaxError(`unexpected ${this.#peek()}`);
+    if (!first || others.length)
+      throw new UserSyntaxError(`the text holds ${first ? 'more than one object' : 'no object'}`);
+    return first;
   }
 
   #sequence(runs: boolean, closer?: string): RplObject[] {
@@ -213,9 +247,31 @@ class UserParser {
     return numericArray([rows.length, first.dims[0]], rows.flat());
   }
 
+  #directory(): RplObject {
+    const variables: Variable[] = [];
+    while (!this.#accept('END')) {
+      const name = this.#tokens.pop();
+      if (name === undefined || !this.#tokens.length) throw new UserSyntaxError('a DIR has no END');
+      if (!isValidName(name)) throw new UserSyntaxError(`${name} cannot name a variable`);
+      variables.push({ name, value: this.#item(false)[0] });
+    }
+    return { type: 'directory', library: NO_LIBRARY, variables: variables.reverse() };
+  }
+
+  #graphic(): RplObject {
+    const [width, height] = [this.#tokens.pop(), this.#tokens.pop()].map((size) =>
+      /^\d{1,5}$/.test(size ?? '') ? Number(size) : Number.NaN,
+    );
+    const length = height * rowNibbles(width);
+    const digits = length === 0 ? '' : (this.#tokens.pop() ?? '');
+    if (digits.length !== length || !/^[\dA-F]*$/.test(digits))
+      throw new UserSyntaxError('GROB needs a width, a height, and hex digits for all its pixels');
+    return { type: 'grob', width, height, pixels: fromHex(digits) };
+  }
+
   #name(text: string): RplObject {
-    if (!isValidName(text))
-      throw new (/_/.test(text) ? UnsupportedSyntaxError : UserSyntaxError)(`cannot read ${text}`);
+    if (text.includes('_')) throw new UnsupportedSyntaxError(`units such as ${text} need a real ROM`);
+    if (!isValidName(text)) throw new UserSyntaxError(`cannot read ${text || 'the end of the text'}`);
     return { type: this.#locals.includes(text) || text.startsWith('←') ? 'localName' : 'name', value: text };
   }
 
@@ -227,7 +283,13 @@ class UserParser {
     if (token === '«') return program([word('open'), ...this.#sequence(true, '»'), word('close')]);
     if (token === '{') return list(this.#sequence(false, '}'));
     if (token === '[') return this.#array();
+    if (!this.#endCloses && token === 'External')
+      throw new UserSyntaxError('the object holds System RPL, which text cannot carry: send it again in binary');
+    if (token === 'DIR') return this.#directory();
+    if (token === 'GROB') return this.#graphic();
+    if (!this.#endCloses && /^"[^"]*$/.test(token)) throw new UserSyntaxError('a string has no closing quote');
     if (token.startsWith('"')) return string(token.slice(1).replace(/"$/, ''));
+    if (token.includes('∡')) throw new UnsupportedSyntaxError('polar numbers need a real ROM');
     if (token.startsWith('#')) return binary(token);
     if (token.startsWith('(')) return complex(token);
     if (NUMBER.test(token)) return real(number(token));
@@ -242,4 +304,8 @@ class UserParser {
 
 /** A command line, as a program that runs it. */
 export const parseUserRpl = (text: string, options: ParseOptions = {}): RplObject =>
-  program(new UserParser(text, options).all());
+  program(new UserParser(text, options, true).all());
+
+/** The one object that a text file holds. */
+export const parseUserObject = (text: string, options: ParseOptions = {}): RplObject =>
+  new UserParser(text, options, false).one();
