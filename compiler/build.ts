@@ -11,7 +11,9 @@ import {
 import type { Target } from '../objects/types.ts';
 import type { Settings } from './check/environment.ts';
 import { type CheckedProgram, checkProgram } from './check/program.ts';
-import { extendLock, type LinkedLibrary, link } from './link/link.ts';
+import { deriveInterfaces, importsOf } from './link/interface.ts';
+import { extendLock, type LinkedLibrary, link, wordsOf } from './link/link.ts';
+import { withoutDeadWords } from './link/words.ts';
 import { loadModules } from './modules.ts';
 import { LOCK_FILE, type Lock, type Project, parseLock, parseProject } from './project.ts';
 
@@ -81,16 +83,28 @@ export function checkProject(path: string, read: ReadSource, observe?: Settings[
   };
 }
 
-export function buildProject(path: string, read: ReadSource): BuildResult {
+export interface BuildOptions {
+  /** With false, each source word stays one library word, as written: for coverage and differential tests. */
+  readonly optimise?: boolean;
+}
+
+export function buildProject(path: string, read: ReadSource, { optimise = true }: BuildOptions = {}): BuildResult {
   const checked = checkProject(path, read);
   const { project, programs } = checked;
   const diagnostics = [...checked.diagnostics];
   const earlier = collecting(diagnostics, () => parseLock(sourceAt(resolvePath(path, LOCK_FILE), read)));
   if (!project || !earlier || hasErrors(diagnostics)) return { ...checked, diagnostics };
-  const lock = programs.reduce((soFar, { words }) => extendLock(soFar, words), earlier);
+  const lock = programs.reduce((soFar, program) => extendLock(soFar, wordsOf(program)), earlier);
+  const imports = programs.flatMap((program) => importsOf(withoutDeadWords(wordsOf(program))));
+  const options = {
+    libraries: project.libraries,
+    lock,
+    interfaces: deriveInterfaces(programs, imports, lock),
+    optimise,
+  };
   const editions = programs.map((program): Edition => {
     const { target } = program.environment.settings;
-    return { name: target, target, libraries: link(program, project.libraries, lock) };
+    return { name: target, target, libraries: link(program, options) };
   });
   return { ...checked, output: { editions, lock } };
 }

@@ -5,12 +5,14 @@ import { encode } from '../../objects/encode.ts';
 import { encodeLibrary, type LibraryWord } from '../../objects/library.ts';
 import type { Nibbles } from '../../objects/nibbles.ts';
 import { program, type RplObject } from '../../objects/types.ts';
-import type { CheckedWord } from '../check/environment.ts';
 import type { CheckedProgram } from '../check/program.ts';
-import { entry, type Item, number, type WordName, walk } from '../items.ts';
+import { entry, type Item, number } from '../items.ts';
 import type { LibrarySettings, Lock } from '../project.ts';
 import { Emitter } from './emit.ts';
+import { resolveLocals } from './frames.ts';
+import { type Interfaces, lockInterfaces } from './interface.ts';
 import { Peephole } from './peephole.ts';
+import { displayName, keyOf, mapBody, roleOf, type Word, withoutDeadWords } from './words.ts';
 
 export interface WordSymbol {
   readonly name: string;
@@ -30,63 +32,52 @@ export interface LinkedLibrary {
   readonly symbols: LibrarySymbols;
 }
 
-const keyOf = ({ library, name }: WordName): string => `${library} ${name}`;
-const kindOf = ({ definition }: CheckedWord): string | undefined => definition?.declaration.kind;
-const commandName = (word: CheckedWord): string | undefined =>
-  kindOf(word) === 'command' ? word.name.name.slice(1) : undefined;
-const callsOf = ({ items }: CheckedWord): WordName[] =>
-  [...walk(items)].flatMap((item) => (item.kind === 'call' ? [item.word] : []));
+export interface LinkOptions {
+  readonly libraries: readonly LibrarySettings[];
+  readonly lock: Lock;
+  readonly interfaces: Interfaces;
+  readonly optimise: boolean;
+}
 
 /** The lock with the project's new commands appended. */
-export function extendLock(lock: Lock, words: readonly CheckedWord[]): Lock {
+export function extendLock(lock: Lock, words: readonly Word[]): Lock {
   const commands = new Map(Object.entries(lock.commands));
-  for (const word of words) {
-    const name = commandName(word);
+  for (const word of words.filter(({ role }) => role === 'command')) {
     const known = commands.get(word.name.library) ?? [];
-    if (name && !known.includes(name)) commands.set(word.name.library, [...known, name]);
+    if (!known.includes(displayName(word))) commands.set(word.name.library, [...known, displayName(word)]);
   }
   return { ...lock, commands: Object.fromEntries(commands) };
 }
 
-function wordsInUse(words: readonly CheckedWord[]): CheckedWord[] {
-  const byKey = new Map(words.map((word) => [keyOf(word.name), word]));
-  const used = new Set<CheckedWord | undefined>(
-    words.filter((word) => kindOf(word) === 'command' || kindOf(word) === 'config'),
-  );
-  for (const word of used) for (const called of word ? callsOf(word) : []) used.add(byKey.get(keyOf(called)));
-  return words.filter((word) => used.has(word));
-}
-
-/** A command that was removed leaves its number empty. */
-function numberWords(library: string, words: readonly CheckedWord[], lock: Lock): (CheckedWord | undefined)[] {
+/** A command that was removed, or an exported word that this target lacks, leaves its number empty. */
+function numberWords(library: string, words: readonly Word[], { lock, interfaces }: LinkOptions): (Word | undefined)[] {
   const own = words.filter(({ name }) => name.library === library);
-  const imported = new Set(words.flatMap((word) => (word.name.library === library ? [] : callsOf(word).map(keyOf))));
-  const unnamed = own.filter((word) => kindOf(word) !== 'command' && kindOf(word) !== 'config');
+  const named = new Map(own.map((word) => [word.name.name, word]));
   const locked = Object.hasOwn(lock.commands, library) ? lock.commands[library] : [];
   return [
-    ...locked.map((name) => own.find((word) => commandName(word) === name)),
-    ...unnamed.filter(({ name }) => imported.has(keyOf(name))).sort((a, b) => (a.name.name < b.name.name ? -1 : 1)),
-    ...unnamed.filter(({ name }) => !imported.has(keyOf(name))),
+    ...locked.map((name) => named.get(`x${name}`)).map((word) => (word?.role === 'command' ? word : undefined)),
+    ...(interfaces.get(library)?.exported ?? []).map((name) => named.get(name)),
+    ...own.filter(({ role }) => role === 'private'),
   ];
 }
 
-function symbolOf(word: CheckedWord | undefined): WordSymbol | null {
+function symbolOf(word: Word | undefined): WordSymbol | null {
   if (!word) return null;
   const [first, ...rest] = word.items;
-  return {
-    name: commandName(word) ?? word.name.name,
-    labels: first?.kind === 'code' && !rest.length ? first.labels : undefined,
-  };
+  return { name: displayName(word), labels: first?.kind === 'code' && !rest.length ? first.labels : undefined };
 }
 
-export function link(
-  { environment, words: all }: CheckedProgram,
-  libraries: readonly LibrarySettings[],
-  lock: Lock,
-): LinkedLibrary[] {
+export const wordsOf = ({ words }: CheckedProgram): Word[] =>
+  words.map((word) => ({ name: word.name, role: roleOf(word), items: word.items }));
+
+export function link(checked: CheckedProgram, options: LinkOptions): LinkedLibrary[] {
+  const { environment } = checked;
   const { target, sSeries } = environment.settings;
-  const words = wordsInUse(all);
-  const numbered = libraries.map(({ name }) => numberWords(name, words, lock));
+  const { libraries, interfaces } = options;
+  const names = libraries.map(({ name }) => name);
+  const resolved = wordsOf(checked).map((word) => mapBody(word, resolveLocals));
+  const words = withoutDeadWords(lockInterfaces(resolved, interfaces, names));
+  const numbered = names.map((name) => numberWords(name, words, options));
   const xlibs = new Map<string, RplObject>();
   for (const [i, { id }] of libraries.entries()) {
     for (const [command, word] of numbered[i].entries())
@@ -97,16 +88,19 @@ export function link(
 
   /** The link table must lead to an object, never to a bare pointer; and a command is always a program. */
   const objectOf = (items: readonly Item[], isCommand = false): Nibbles => {
-    const object = emitter.single(peephole.improve(items));
+    const object = emitter.single(options.optimise ? peephole.improve(items) : items);
     const needsProgram =
       object.type !== 'program' && (isCommand || ['pointer', 'xlib', 'flashPointer'].includes(object.type));
     return encode(needsProgram ? program([object]) : object);
   };
-  const libraryWord = (word: CheckedWord | undefined): LibraryWord | undefined =>
-    word && { name: commandName(word), object: objectOf(word.items, kindOf(word) === 'command') };
+  const libraryWord = (word: Word | undefined): LibraryWord | undefined =>
+    word && {
+      name: word.role === 'command' ? displayName(word) : undefined,
+      object: objectOf(word.items, word.role === 'command'),
+    };
 
   return libraries.map(({ name, id, title }, i) => {
-    const config = words.find((word) => word.name.library === name && kindOf(word) === 'config');
+    const config = words.find((word) => word.name.library === name && word.role === 'config');
     const messages = environment
       .messagesOf(name)
       .map(({ declaration }) => (declaration.kind === 'message' ? declaration.text : ''));

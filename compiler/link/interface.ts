@@ -1,0 +1,158 @@
+// The interface lock. A library that others import holds a stamp: a hash of all that they rely on. A command that
+// can reach into such a host first recalls that stamp, which runs none of the host's code, and compares it.
+import { string } from '../../objects/types.ts';
+import type { CheckedProgram } from '../check/program.ts';
+import { entries, entry, type Item, isConstant, literal, number, type WordName } from '../items.ts';
+import type { Definition } from '../modules.ts';
+import type { Lock } from '../project.ts';
+import { formatType, type Signature, type Type, typesOf } from '../types.ts';
+import { byKey, call, callsIn, keyOf, mapBody, type Word } from './words.ts';
+
+export interface Interface {
+  /** The unnamed words that other libraries use, in the order of their numbers, which follow the commands'. */
+  readonly exported: readonly string[];
+  readonly stamp: number;
+}
+
+/** By the host's name. One set serves every edition. */
+export type Interfaces = ReadonlyMap<string, Interface>;
+
+export const STAMP = 'interface stamp';
+
+const describeSignature = ({ takes, gives, returns }: Signature): string =>
+  `(${typesOf(takes).map(describe)}--${returns ? typesOf(gives).map(describe) : '!'})`;
+
+/** Like `formatType`, but a record is its fields, and no label counts. */
+function describe(type: Type): string {
+  if (type.kind === 'record') return `<${type.fields.map((field) => `${field.label}:${describe(field.type)}`)}>`;
+  if (type.kind === 'list') return `{${describe(type.element)}}`;
+  if (type.kind === 'maybe') return `${describe(type.value)}?`;
+  if (type.kind === 'union') return type.members.map(describe).join('|');
+  return type.kind === 'quotation' ? describeSignature(type.signature) : formatType(type);
+}
+
+/** FNV-1a, folded to the 20 bits of a binary integer. The top bit keeps it clear of the ROM's small constants. */
+function hash(text: string): number {
+  let sum = 0x811c9dc5;
+  for (const char of text) sum = Math.imul(sum ^ (char.codePointAt(0) ?? 0), 0x01000193);
+  return ((sum ^ (sum >>> 19)) & 0x7fffe) | 0x80000;
+}
+
+/** The numbers of the host's messages and constants that other libraries name: these are compiled into them. */
+function sharedNumbers({ environment }: CheckedProgram, host: string): string[] {
+  const sources = environment.modules
+    .filter(({ library }) => library.name !== host)
+    .flatMap(({ definitions }) => definitions[0]?.declaration.name.span.source.text ?? []);
+  const mentioned = new Set(sources.flatMap((text) => text.replace(/^\*.*/gm, '').match(/\w+/g) ?? []));
+  const isShared = ({ name, declaration }: Definition): boolean =>
+    (declaration.kind === 'message' || declaration.kind === 'constant') && mentioned.has(name);
+  return environment.modules
+    .filter(({ library }) => library.name === host)
+    .flatMap(({ definitions }) => definitions.filter(isShared))
+    .map(({ name, module }) => `${name}=${environment.externals(module).get(name)}`);
+}
+
+function signatureText({ environment, words }: CheckedProgram, name: WordName): string {
+  const definition = words.find(
+    (word) => word.name.name === name.name && word.name.library === name.library,
+  )?.definition;
+  return definition && 'signature' in definition.declaration
+    ? describeSignature(environment.signatureOf(definition, definition.declaration))
+    : '';
+}
+
+/** `imports` are the words that some edition calls across libraries. */
+export function deriveInterfaces(
+  programs: readonly CheckedProgram[],
+  imports: readonly WordName[],
+  lock: Lock,
+): Interfaces {
+  const interfaceOf = (library: string): Interface => {
+    const commands = Object.hasOwn(lock.commands, library) ? lock.commands[library].map((name) => `x${name}`) : [];
+    const names = [...new Set(imports.flatMap((word) => (word.library === library ? word.name : [])))].sort();
+    const exported = [STAMP, ...names.filter((name) => !commands.includes(name))];
+    const numbered = [...commands, ...exported];
+    const facts = programs.flatMap((program) => [
+      ...names.map((name) => `${numbered.indexOf(name)} ${name} ${signatureText(program, { library, name })}`),
+      ...sharedNumbers(program, library),
+    ]);
+    return { exported, stamp: hash([...new Set(facts)].sort().join('\n')) };
+  };
+  return new Map([...new Set(imports.map(({ library }) => library))].map((host) => [host, interfaceOf(host)]));
+}
+
+export const importsOf = (words: readonly Word[]): WordName[] =>
+  words.flatMap(({ name, items }) => callsIn(items).filter(({ library }) => library !== name.library));
+
+/** By key: the libraries whose words a word can lead to. Another command looks after what it leads to itself. */
+function librariesReached(words: readonly Word[]): Map<string, Set<string>> {
+  const known = byKey(words);
+  const callers = new Map<string, Word[]>(words.map(({ name }) => [keyOf(name), []]));
+  const reached = new Map(words.map(({ name }) => [keyOf(name), new Set<string>()]));
+  const work: [Word, string][] = [];
+  for (const word of words) {
+    for (const called of callsIn(word.items)) {
+      if (known.get(keyOf(called))?.role !== 'command') callers.get(keyOf(called))?.push(word);
+      work.push([word, called.library]);
+    }
+  }
+  for (const [{ name }, library] of work) {
+    const libraries = reached.get(keyOf(name));
+    if (libraries?.has(library)) continue;
+    libraries?.add(library);
+    for (const caller of callers.get(keyOf(name)) ?? []) work.push([caller, library]);
+  }
+  return reached;
+}
+
+export const guardName = (library: string, host: string): WordName => ({ library, name: `lock on ${host}` });
+
+function guardWord(library: string, host: string, stamp: number): Word {
+  const items: Item[] = [
+    { kind: 'quote', items: [call({ library: host, name: STAMP })] },
+    entry('ROMPTR@'),
+    entry('ITE', [number(stamp), entry('EQUAL')], entries('FALSE')),
+    entry('?SEMI'),
+    literal(string(`Needs Matching ${host}`)),
+    entry('DO$EXIT'),
+  ];
+  return { name: guardName(library, host), role: 'private', items };
+}
+
+/** A config object must not raise an error, so without its hosts it is skipped. */
+const guardedConfig = (word: Word, guards: readonly Item[]): Word => ({
+  ...word,
+  items: [
+    { kind: 'program', items: [entry('ERRSET', [...guards, entry('TRUE')]), entry('ERRTRAP', entries('FALSE'))] },
+    entry('IT', word.items),
+  ],
+});
+
+/** Adds the stamps and the guards, and marks the exported words. */
+export function lockInterfaces(words: readonly Word[], interfaces: Interfaces, libraries: readonly string[]): Word[] {
+  const reached = librariesReached(words);
+  const guarded = (word: Word): Word => {
+    const { library, name } = word.name;
+    if (word.role === 'private')
+      return interfaces.get(library)?.exported.includes(name) ? { ...word, role: 'exported' } : word;
+    const hosts = libraries.filter((host) => host !== library && reached.get(keyOf(word.name))?.has(host));
+    const guards = hosts.map((host) => call(guardName(library, host)));
+    if (word.role === 'config') return guards.length ? guardedConfig(word, guards) : word;
+    // After the leading constants, so that the commands of a family still end alike.
+    return mapBody(word, (body) =>
+      body.toSpliced(
+        Math.max(
+          0,
+          body.findIndex((item) => !isConstant(item)),
+        ),
+        0,
+        ...guards,
+      ),
+    );
+  };
+  const generated = [...interfaces].flatMap(([host, { stamp }]): Word[] => [
+    { name: { library: host, name: STAMP }, role: 'exported', items: [number(stamp)] },
+    ...libraries.filter((library) => library !== host).map((library) => guardWord(library, host, stamp)),
+  ]);
+  return [...words.map(guarded), ...generated];
+}

@@ -1,0 +1,49 @@
+// The words of a project as the linker and the optimiser see them, and who calls whom.
+import type { CheckedWord } from '../check/environment.ts';
+import { entry, type Item, type WordName, walk } from '../items.ts';
+
+export interface Word {
+  readonly name: WordName;
+  /** An exported word is one that another library uses; a private one may be inlined, renumbered or dropped. */
+  readonly role: 'command' | 'config' | 'exported' | 'private';
+  readonly items: readonly Item[];
+}
+
+export const keyOf = ({ library, name }: WordName): string => `${library} ${name}`;
+export const call = (word: WordName): Item => ({ kind: 'call', word });
+
+export const byKey = <W extends { readonly name: WordName }>(words: readonly W[]): Map<string, W> =>
+  new Map(words.map((word) => [keyOf(word.name), word]));
+
+export function roleOf({ definition }: CheckedWord): Word['role'] {
+  const kind = definition?.declaration.kind;
+  return kind === 'command' || kind === 'config' ? kind : 'private';
+}
+
+/** As users type it: source calls the command FOO `xFOO`. */
+export const displayName = ({ name, role }: Word): string => (role === 'command' ? name.name.slice(1) : name.name);
+
+export function callsIn(items: readonly Item[]): WordName[] {
+  const called: WordName[] = [];
+  for (const item of walk(items)) if (item.kind === 'call') called.push(item.word);
+  return called;
+}
+
+/** The roots and every word that they can call, in the order of `words`. */
+export function reachedFrom(words: readonly Word[], isRoot: (word: Word) => boolean): Word[] {
+  const known = byKey(words);
+  const reached = new Set<Word | undefined>(words.filter(isRoot));
+  for (const word of reached) for (const called of callsIn(word?.items ?? [])) reached.add(known.get(keyOf(called)));
+  return words.filter((word) => reached.has(word));
+}
+
+export const withoutDeadWords = (words: readonly Word[]): Word[] =>
+  reachedFrom(words, ({ role }) => role !== 'private');
+
+/** Changes what follows a command's argument check. The ROM names the command only if that check comes first. */
+export function mapBody(word: Word, change: (body: readonly Item[]) => readonly Item[]): Word {
+  const [check, ...rest] = word.items;
+  if (word.role !== 'command' || check.kind !== 'entry') return { ...word, items: change(word.items) };
+  const { name, operands } = check;
+  return { ...word, items: operands ? [entry(name, operands[0], change(operands[1]))] : [check, ...change(rest)] };
+}
