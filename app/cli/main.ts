@@ -11,7 +11,7 @@ import { lspCommands } from './lsp.ts';
 import { UsageError } from './output.ts';
 import { romCommands } from './rom.ts';
 import { runCommand, runSteps } from './run.ts';
-import { testCommands } from './test.ts';
+import { testCommand } from './test.ts';
 import { transferCommands } from './transfer.ts';
 import { uiCommands } from './ui.ts';
 
@@ -30,7 +30,7 @@ export async function main(argv: readonly string[]): Promise<void> {
         .command(disasmCommand)
         .command(femCommand)
         .command(romCommands)
-        .command(testCommands)
+        .command(testCommand)
         .command(bzCommands)
         .command(transferCommands)
         .command(uiCommands)

@@ -1,0 +1,181 @@
+// Runs one test on one calculator.
+import { basename, dirname, extname, join } from 'node:path';
+import type { Edition } from '../../compiler/build.ts';
+import type { Calculator, Outcome, Profile } from '../../emulator/calculator.ts';
+import { InputError } from '../../objects/errors.ts';
+import { bitmapToRows } from '../../objects/grob.ts';
+import { type Diagnostic, SourceError } from '../../objects/source.ts';
+import { openCalculator } from '../host/calculators.ts';
+import { readSource, writeFile } from '../host/files.ts';
+import { readObjectFile } from '../host/project.ts';
+import { screenDifferences, stackDifferences } from './compare.ts';
+import { isAction, type Line, type Test } from './script.ts';
+import { describeOutcome } from './steps.ts';
+
+export interface TestOptions {
+  readonly model: string;
+  /** The first one for the model's family is installed. */
+  readonly editions: readonly Edition[];
+  readonly port?: number;
+  /** Writes the screens as the new snapshots. */
+  readonly update?: boolean;
+  readonly profile?: boolean;
+  /** Starts the calculator, in place of the model's usual start. */
+  readonly open?: () => Calculator;
+}
+
+export interface TestResult {
+  readonly test: Test;
+  readonly model: string;
+  readonly status: 'passed' | 'failed' | 'skipped';
+  readonly failure?: Diagnostic;
+  /** Emulated. */
+  readonly seconds: number;
+  readonly profiles: readonly Profile[];
+}
+
+function fail({ span }: Pick<Line, 'span'>, text: string, notes: readonly string[] = []): never {
+  throw new SourceError('test-failed', text, span, { notes: notes.map((note) => ({ text: note })) });
+}
+
+const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim().toLowerCase();
+
+class Run {
+  readonly profiles: Profile[] = [];
+  seconds = 0;
+  readonly #test: Test;
+  readonly #options: TestOptions;
+  readonly #calculator: Calculator;
+  readonly #edition: Edition;
+  #outcome: Outcome = { status: 'ok' };
+  /** The action whose error no line has expected yet. */
+  #raiser: Line | undefined;
+  #interruptAt: number | undefined;
+  #freeAtStart = 0;
+
+  constructor(test: Test, options: TestOptions) {
+    this.#test = test;
+    this.#options = options;
+    this.#calculator = options.open?.() ?? openCalculator(options.model, { ports: [options.port ?? 0] });
+    const { target } = this.#calculator;
+    const edition = options.editions.find((candidate) => candidate.target === target);
+    if (!edition) throw new InputError(`there is no ${target} build for the ${options.model}`);
+    this.#edition = edition;
+  }
+
+  run(): void {
+    const { lines } = this.#test;
+    this.#install();
+    if (lines.some(({ keyword }) => keyword === 'memory')) this.#freeAtStart = this.#freeMemory(this.#test);
+    for (const line of lines) {
+      try {
+        if (isAction(line)) this.#act(line);
+        else this.#expect(line);
+      } catch (error) {
+        throw error instanceof InputError ? fail(line, error.message) : error;
+      }
+    }
+    this.#refuseUnexpectedError();
+    const last = lines.slice(lines.findLastIndex(isAction));
+    if (this.#outcome.status === 'waiting' && !last.some(({ keyword }) => keyword === 'waiting')) {
+      fail(last[0], 'the program still waits for a key; finish it, or expect "waiting"');
+    }
+  }
+
+  #install(): void {
+    const { libraries } = this.#edition;
+    for (const name of this.#test.libraries ?? libraries.map((library) => library.name)) {
+      const library =
+        libraries.find((candidate) => candidate.name === name) ?? fail(this.#test, `there is no library ${name}`);
+      const outcome = this.#calculator.install(library.object, { port: this.#options.port, symbols: library.symbols });
+      if (outcome.status !== 'ok') fail(this.#test, `${name} does not install: ${describeOutcome(outcome)}`);
+    }
+  }
+
+  #freeMemory(place: Pick<Line, 'span'>): number {
+    const { status } = this.#calculator.evaluate('MEM');
+    const free = this.#calculator.stack().at(-1);
+    if (status !== 'ok' || free?.type !== 'real') fail(place, 'memory can only be measured at the stack');
+    this.#calculator.evaluate('DROP');
+    return free.value.toNumber();
+  }
+
+  #refuseUnexpectedError(): void {
+    if (this.#raiser) fail(this.#raiser, describeOutcome(this.#outcome));
+  }
+
+  #act(line: Line): void {
+    const { keyword, text, span } = line;
+    const calculator = this.#calculator;
+    this.#refuseUnexpectedError();
+    const options = { interruptAt: this.#interruptAt, profile: this.#options.profile };
+    this.#interruptAt = keyword === 'interrupt' ? Number(text) : undefined;
+    if (keyword === 'interrupt') return;
+    if (keyword === 'push')
+      this.#outcome = calculator.push(readObjectFile(join(dirname(span.source.path), text)).object);
+    else this.#outcome = keyword === 'type' ? calculator.evaluate(text, options) : calculator.press(text, options);
+    const { status, seconds = 0, profile } = this.#outcome;
+    this.seconds += seconds;
+    if (profile) this.profiles.push(profile);
+    if (status === 'error') this.#raiser = line;
+    else if (status !== 'ok' && status !== 'waiting') fail(line, describeOutcome(this.#outcome));
+  }
+
+  #expect(line: Line): void {
+    const { keyword, text } = line;
+    if (keyword === 'error') this.#expectError(line);
+    this.#refuseUnexpectedError();
+    if (keyword === 'stack') this.#expectStack(line);
+    if (keyword === 'screen') this.#expectScreen(line);
+    if (keyword === 'waiting' && this.#outcome.status !== 'waiting') fail(line, 'the program has ended');
+    if (keyword !== 'cycles' && keyword !== 'memory') return;
+    const used = keyword === 'memory' ? this.#freeAtStart - this.#freeMemory(line) : this.#outcome.cycles;
+    if (used === undefined) fail(line, 'no cycles were counted for the step before this');
+    if (used > Number(text.slice(2))) fail(line, `it took ${used} ${keyword === 'memory' ? 'bytes' : keyword}`);
+  }
+
+  #expectError(line: Line): void {
+    const { error } = this.#outcome;
+    if (!this.#raiser || !error) fail(line, 'there was no error');
+    const message = error.message || 'Interrupted';
+    const accepted = [message, `${error.command} Error: ${message}`, `#${error.number.toString(16)}h`];
+    if (!accepted.map(oneLine).includes(oneLine(line.text)))
+      fail(line, `the error was ${describeOutcome(this.#outcome)}`);
+    this.#raiser = undefined;
+  }
+
+  #expectStack(line: Line): void {
+    const commandName = (id: number, command: number): string | undefined =>
+      this.#edition.libraries.find(({ symbols }) => symbols.id === id)?.symbols.words[command]?.name;
+    const differences = stackDifferences(this.#calculator, line.text, { within: this.#test.within, commandName });
+    if (differences.length) fail(line, 'the stack differs (- expected, + found)', differences);
+  }
+
+  #expectScreen(line: Line): void {
+    const { path } = line.span.source;
+    const file = join(
+      dirname(path),
+      'screens',
+      `${basename(path, extname(path))}.${line.text}.${this.#options.model}.txt`,
+    );
+    const rows = bitmapToRows(this.#calculator.screen());
+    if (this.#options.update) writeFile(file, `${rows.join('\n')}\n`);
+    const kept = readSource(file) ?? fail(line, `there is no snapshot ${file}; --update writes it`);
+    const differences = screenDifferences(kept.trim().split('\n'), rows);
+    if (differences.length) fail(line, `the screen differs from ${file} (- missing, + new)`, differences);
+  }
+}
+
+export function runTest(test: Test, options: TestOptions): TestResult {
+  const { model } = options;
+  if (test.models && !test.models.includes(model)) return { test, model, status: 'skipped', seconds: 0, profiles: [] };
+  const run = new Run(test, options);
+  let failure: Diagnostic | undefined;
+  try {
+    run.run();
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    failure = error.diagnostic;
+  }
+  return { test, model, status: failure ? 'failed' : 'passed', failure, seconds: run.seconds, profiles: run.profiles };
+}

@@ -1,0 +1,31 @@
+// Runs the suite's .rpltest files as vitest tests, on the libraries in dist/.
+import { readdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { runTest } from '../../app/testing/runner.ts';
+import { editionOfFiles, findTestFiles, readTests } from '../../app/testing/subject.ts';
+import { formatDiagnostic } from '../../objects/source.ts';
+import { available } from './roms.ts';
+
+const editionNamed = (name) =>
+  editionOfFiles(
+    name,
+    readdirSync(`dist/${name}`)
+      .sort()
+      .map((file) => `dist/${name}/${file}`),
+  );
+
+export function describeScripts(title, { model, edition = /^(49|50)g/.test(model) ? 'hp49' : 'hp48', ...options }) {
+  const scripts = findTestFiles('test/suite')
+    .flatMap(readTests)
+    .filter(({ models }) => !models || models.includes(model));
+  describe.skipIf(!available(model).length)(title, () => {
+    const editions = [editionNamed(edition)];
+    test.each(scripts.map((script) => [script.span.source.path, script.name, script]))(
+      '%s: %s',
+      (_path, _name, script) => {
+        const { failure } = runTest(script, { model, editions, ...options });
+        expect(failure && formatDiagnostic(failure)).toBeUndefined();
+      },
+    );
+  });
+}
