@@ -1,2 +1,4 @@
-// The printer and the serial port.
-export const PRINTING = ``;
+// The printer, and what else only the add-on libraries need.
+export const PRINTING = `
+CK3NOLASTWD     18A68   262A1   ur  ( any any any -- any any any )
+`;
