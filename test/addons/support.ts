@@ -1,0 +1,61 @@
+// A calculator with FEM48 and an add-on, driven in User RPL.
+import { expect } from 'vitest';
+import { storeModel } from '../../app/fem/session.ts';
+import { available } from '../support/roms.ts';
+import { calculatorWith, stackOf } from '../support/suite.ts';
+
+export const SETUPS = available('builtin', '48gx').flatMap((model) => [0, 2].map((port) => ({ model, port })));
+
+export const matrix = (rows) => `[${rows.map((row) => `[${row.join(' ')}]`).join('')}]`.replaceAll('e', 'E');
+
+/** Source that stores each of the arrays. */
+export const storing = (arrays) =>
+  Object.entries(arrays)
+    .map(([name, rows]) => `${matrix(rows)} →${name}`)
+    .join(' ');
+
+export function open({ model, port }, libraries, structure) {
+  const calculator = calculatorWith(model, ['FEM48', ...libraries], { port });
+  if (structure) {
+    const { MOVLD, cases, combinations, ...input } = structure.input;
+    storeModel(calculator, { kind: structure.kind, input });
+  }
+  const takeStack = () => {
+    const stack = stackOf(calculator);
+    calculator.evaluate('CLEAR');
+    return stack;
+  };
+  const expecting = (status, outcome) => expect(outcome, JSON.stringify(outcome)).toMatchObject({ status });
+  const run = (source) => {
+    expecting('ok', calculator.evaluate(source));
+    return takeStack();
+  };
+  return {
+    calculator,
+    /** Runs the source, and takes what it leaves off the stack. */
+    run,
+    /** The same for source that must raise an error. */
+    fail(source) {
+      const outcome = calculator.evaluate(source);
+      expecting('error', outcome);
+      return { message: outcome.error.message.replace('\n', ' '), stack: takeStack() };
+    },
+    /** The same for source that waits for keys. */
+    converse(source, keys) {
+      expecting('waiting', calculator.evaluate(source));
+      expecting('ok', calculator.press(keys));
+      return takeStack();
+    },
+    results(mark = '') {
+      const [NDIS, REAC, MFOR] = run(`${mark}NDIS ${mark}REAC ${mark}MFOR`);
+      return { NDIS, REAC, MFOR };
+    },
+  };
+}
+
+export function expectClose(found, expected, tolerance = 1e-9) {
+  const [got, wanted] = [found, expected].map((value) => [value].flat(2));
+  expect(got).toHaveLength(wanted.length);
+  const scale = Math.max(...wanted.map(Math.abs));
+  expect(got.map((value, i) => (Math.abs(value - wanted[i]) <= tolerance * scale ? wanted[i] : value))).toEqual(wanted);
+}
