@@ -24,11 +24,12 @@ interface Options {
 }
 
 /** Undefined if the build fails. Nothing is written. */
-async function editionsOf({ project, edition }: Options): Promise<readonly Edition[] | undefined> {
+async function editionsOf({ project, edition, coverage }: Options): Promise<readonly Edition[] | undefined> {
   const { editionOfFiles } = await import('../testing/subject.ts');
   if (isFile(project) && !/\.json$/i.test(project)) return [editionOfFiles('library', [project])];
   const { buildProject } = await import('../../compiler/build.ts');
-  const { diagnostics, output } = buildProject(projectFileOf(project), readSource);
+  // An inlined word could not be seen to run.
+  const { diagnostics, output } = buildProject(projectFileOf(project), readSource, { optimise: !coverage });
   if (!reportDiagnostics(diagnostics) || !output) return undefined;
   const chosen = output.editions.filter(({ name }) => !edition || name === edition);
   if (!chosen.length)

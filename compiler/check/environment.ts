@@ -141,7 +141,11 @@ export class Environment {
     const get = (name: string): number | undefined => {
       const definition = module.scope.get(name);
       if (definition?.declaration.kind === 'message') return this.errorNumber(definition);
-      if (definition?.declaration.kind !== 'constant') return addressOf(findEntry(name), this.settings.target);
+      if (definition?.declaration.kind !== 'constant') {
+        const { target, sSeries } = this.settings;
+        const entry = findEntry(name);
+        return sSeries && target === 'hp48' && entry?.gSeriesOnly ? undefined : addressOf(entry, target);
+      }
       const [item] = this.constantOf(definition, definition.declaration.value).items;
       return item.kind === 'object' && item.object.type === 'bint' ? item.object.value : undefined;
     };

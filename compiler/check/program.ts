@@ -13,7 +13,7 @@ import { Flow } from './flow.ts';
 
 export interface CheckedProgram {
   readonly environment: Environment;
-  /** Commands, NULLNAME words, config objects and generated words, with their locals resolved. */
+  /** Commands, NULLNAME words, config objects and generated words. */
   readonly words: readonly CheckedWord[];
 }
 
@@ -27,7 +27,7 @@ function evaluateConstant(environment: Environment, module: Module, node: Node):
 function checkWord(environment: Environment, definition: Definition, signature: Signature, body: Node): CheckedWord {
   const { module, declaration, name } = definition;
   const flow = new Flow(environment, module, { stack: typesOf(signature.takes), bindings: [] });
-  const items = resolveLocals(checkRoutine(flow, body, signature, declaration.name.span).items);
+  const { items } = checkRoutine(flow, body, signature, declaration.name.span);
   return {
     name: { library: module.library.name, name },
     definition,
@@ -76,7 +76,7 @@ function firstRaiser(
       item.kind === 'call'
         ? words.find(({ name }) => name.name === item.word.name && name.library === library)
         : undefined;
-    const inside = called && !seen.has(called) && seen.add(called) ? [called.items] : childrenOf(item);
+    const inside = called && !seen.has(called) && seen.add(called) ? [resolveLocals(called.items)] : childrenOf(item);
     const raiser = inside.map((child) => firstRaiser(child, library, words, seen)).find(Boolean);
     if (raiser) return called ? `${raiser} in ${called.name.name}` : raiser;
   }
@@ -87,7 +87,7 @@ function firstRaiser(
 const isBookkeeping = (name: string): boolean => ['DEPTH', '#-', '1LAMBIND'].includes(name);
 
 function refuseRaisingConfig({ items, name }: CheckedWord, words: readonly CheckedWord[], span: Span): void {
-  const raiser = firstRaiser(items, name.library, words, new Set());
+  const raiser = firstRaiser(resolveLocals(items), name.library, words, new Set());
   if (!raiser) return;
   const notes = [
     { text: 'an error here would keep the calculator from starting; put the risk inside TRY … CATCH … ENDTRY' },

@@ -1,0 +1,20 @@
+import { describe, expect, test } from 'vitest';
+import { readSource } from '../../app/host/files.ts';
+import { runTest } from '../../app/testing/runner.ts';
+import { readTests } from '../../app/testing/subject.ts';
+import { buildProject } from '../../compiler/build.ts';
+import { formatDiagnostic } from '../../objects/source.ts';
+import { available } from '../support/roms.ts';
+
+const SETUPS = [
+  ...available('builtin', '48gx', '48sx', '49g').map((model) => ({ model, port: 0, optimise: true })),
+  ...available('builtin', '48gx').map((model) => ({ model, port: 2, optimise: false })),
+];
+
+describe.each(SETUPS)('on $model in port $port, optimised: $optimise', ({ model, port, optimise }) => {
+  const { editions } = buildProject('test/language/rplkit.json', readSource, { optimise }).output;
+  test.each(readTests('test/language/test/language.rpltest'))('$name', (script) => {
+    const { failure } = runTest(script, { model, port, editions });
+    expect(failure && formatDiagnostic(failure)).toBeUndefined();
+  });
+});
