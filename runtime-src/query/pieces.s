@@ -1,0 +1,206 @@
+* The polynomials of the piece in hand: their coefficients lie in First and Second, the constant first.
+
+* Counts a variable down, and jumps back to $2 until it is 0.
+LOOP    MACRO
+        GET     C,$1
+        C=C-1   A
+        DAT0=C  A
+        ?C=0    A
+        GOYES   *+6
+        GOTO    $2
+        ENDM
+
+* In: C[A], the body of a matrix.  Out: Count, its rows; Cell at its first cell.
+OpenArray
+        C=C+CON A,15
+        D1=C
+        C=C+CON A,10
+        PUT     C,Cell
+        C=DAT1  A
+        PUT     C,Count
+        RTN
+
+* Out: X, the number at Cell; Cell at the next.
+UnpackCell
+        POINT   Cell
+        ADVANCE Cell,16
+        GOLONG  Unpack
+
+* Out: the piece that begins at Ni, before any load.
+Restart AT      First
+        A=0     W
+        P=      (2*POLYNOMIAL-1)/16 ; and a little of Origin
+.clear  DAT1=A  W
+        D1=D1+  16
+        P=P-1
+        GONC    .clear
+        P=      0
+        FORMULA
+        LOAD    One
+        NEGATE
+        STORE   Origin
+        DONE
+        GOSUB   TakeTerms
+        CALL    Zero
+        AT      Origin
+        GOLONG  Store
+
+* Goes on to the piece that begins at Next. After ON there is none, and the caller gives up.
+Advance FORMULA
+        LOAD    Next
+        MINUS   Origin
+        STORE   Offset
+        LOAD    Next
+        STORE   Origin
+        DONE
+        LC(3)   First
+        GOSUB   Shift
+        ?ST=0   IS_ROOT
+        GOYES   .terms
+        LC(3)   Second
+        GOSUB   Shift
+.terms  GOSUB   TakeTerms
+        D1=(5)  =ATTNFLG
+        C=DAT1  A
+        ?C=0    A
+        RTNYES
+        ST=0    HAS_MORE
+        RTN
+
+* Adds the terms that begin at Origin.  Out: Next and HAS_MORE.
+TakeTerms
+        ST=0    HAS_MORE
+        FORMULA
+        LOAD    Length
+        STORE   Next
+        DONE
+        GET     C,Terms
+        GOSUB   OpenArray
+.term   GOSUB   UnpackCell
+        ADVANCE Cell,32
+        FORMULA
+        STORE   Value
+        MINUS   Origin
+        DONE
+        POINT   Cell
+        D1=D1-  16
+        D1=D1-  2
+        C=DAT1  P               ; the only digit of the power's cell
+        D=C     P
+        LC(1)   6
+        ?D<C    P
+        GOYES   .first
+        ST=1    IS_ROOT
+.first  ?A#0    S
+        GOYES   .next
+        ?A=0    A
+        GOYES   .add
+        FORMULA
+        LOAD    Next
+        MINUS   Value
+        DONE
+        ?A#0    S
+        GOYES   .next
+        ST=1    HAS_MORE
+        FORMULA
+        LOAD    Value
+        STORE   Next
+        DONE
+.next   LOOP    Count,.term
+        RTN
+.add    D1=D1+  2
+        CALL    Unpack
+        ?ST=0   UNSIGNED
+        GOYES   .signed
+        A=0     S
+.signed LC(3)   First-NUMBER
+.slot   C=C+CON A,16
+        C=C+CON A,NUMBER-16
+        D=D-1   P
+        GONC    .slot
+        CALL    Locate
+        CALL    AddTo
+        GOTO    .next
+
+* Moves the start of the polynomial at C[X] on by Offset: five rounds of Horner's rule, each a step shorter.
+Shift   CALL    Locate
+        PUT     C,Lowest
+        A=C     A
+        LC(5)   POLYNOMIAL-NUMBER
+        C=C+A   A
+        PUT     C,Goal
+.round  GET     C,Goal
+        GET     A,Lowest
+        ?A=C    A
+        RTNYES
+        GOSUB   LoadHighest
+.step   AT      Offset
+        CALL    Multiply
+        GOSUB   StepDown
+        CALL    AddTo
+        GET     C,Cursor
+        D=C     A
+        GET     C,Lowest
+        ?C#D    A
+        GOYES   .step
+        ADVANCE Lowest,NUMBER
+        GOTO    .round
+
+* In: C[A], a coefficient.  Out: X and Cursor, that coefficient.
+LoadHighest
+        PUT     C,Cursor
+        D1=C
+        GOLONG  Load
+
+* Out: Cursor and D1 at the next lower coefficient.  Keeps X.
+StepDown
+        GET     C,Cursor
+        C=C-CON A,16
+        C=C-CON A,NUMBER-16
+        DAT0=C  A
+        D1=C
+        RTN
+
+* In: X, an offset in the piece.  Out: Offset; X, the diagram's value there.
+Evaluate
+        AT      Offset
+        CALL    Store
+        LC(3)   First+5*NUMBER
+        ?ST=0   IS_ROOT
+        GOYES   Horner
+        GOSUB   Horner
+        FORMULA
+        STORE   Square
+        TIMES   Square
+        STORE   Square
+        DONE
+        LC(3)   Second+5*NUMBER
+        GOSUB   Horner
+        FORMULA
+        STORE   Other
+        TIMES   Other
+        PLUS    Square
+        DONE
+        ?A=0    A
+        RTNYES
+        GOLONG  SquareRoot
+
+* In: C[X], the highest coefficient of a polynomial.  Out: X, its value at Offset.
+Horner  CALL    Locate
+        GOSUB   LoadHighest
+        LC(5)   5
+        PUT     C,Count
+.step   ?A=0    A
+        GOYES   .lower
+        AT      Offset
+        CALL    Multiply
+.lower  GOSUB   StepDown
+        CALL    Add
+        LOOP    Count,.step
+        RTN
+
+* Out: X = 0 if it is mere rounding error.
+Clean   GET     C,Noise
+        ?A>=C   A
+        RTNYES
+        GOLONG  Zero
