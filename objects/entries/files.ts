@@ -1,2 +1,11 @@
-// What saving, opening and finding things needs.
-export const FILES = ``;
+// What building menus, and saving, opening and finding things, needs.
+export const FILES = `
+::N             05445   05445   ua  ( # -- program )
+GETTHEMESG      04D64   04D64   am  ( # -- $ )
+EDITDECOMP$     15A0E   25ECE   am  ( any -- $ )
+OCRC            05944   05944   a   ( any -- nibbles:# checksum:hxs )
+HXS>#           05A03   05A03   a   ( hxs -- # )
+!CHANGETYPE     05ACC~  05ACC   u   ( any prologue:# -- any )
+WithHidden      64037   370C3   ur  ( -- )
+HiddenVars      [WithHidden,DOVARS] [WithHidden,DOVARS] a ( -- {id} )
+`;
