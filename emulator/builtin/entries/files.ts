@@ -1,4 +1,43 @@
-// What saving, opening and finding things needs.
-import type { Primitives } from '../kernel.ts';
+// What building menus, and saving, opening and finding things, needs.
+import { concat, crc, field, readField, writeField } from '../../../objects/nibbles.ts';
+import { bint, OBJECT_TYPES } from '../../../objects/types.ts';
+import { Fault } from '../errors.ts';
+import type { Kernel, Primitives, Task } from '../kernel.ts';
+import { gather } from './composites.ts';
 
-export const FILES: Primitives = {};
+const PROLOGUE_SIZE = 5;
+/** A prologue and a length. */
+const HEADER_SIZE = 10;
+
+/** Runs the next object with the hidden directory as the current one. */
+function* withHidden(k: Kernel): Task {
+  const { context } = k;
+  const next = k.takeNext();
+  k.context = k.hidden;
+  try {
+    yield next;
+  } finally {
+    k.context = context;
+  }
+}
+
+export const FILES: Primitives = {
+  '::N'(k) {
+    gather(k, k.bint(1));
+    writeField(k.memory, k.at(1), OBJECT_TYPES.program.prologue, PROLOGUE_SIZE);
+  },
+  OCRC(k) {
+    const nibbles = k.nibblesAt(k.at(1));
+    k.replace(1, bint(nibbles.length), { type: 'binary', body: field(crc(nibbles), 4) });
+  },
+  'HXS>#': (k) =>
+    k.replace(1, bint(readField(concat([k.nibblesAt(k.at(1)).subarray(HEADER_SIZE), field(0, 5)]), 0, 5))),
+  '!CHANGETYPE'(k) {
+    const prologue = k.popBint();
+    if (!k.heap.blockAt(k.at(1)) || k.storedAddresses().has(k.at(1)))
+      throw new Fault('!CHANGETYPE would change a variable or a library; copy the object with TOTEMPOB first');
+    writeField(k.memory, k.at(1), prologue, PROLOGUE_SIZE);
+  },
+  GETTHEMESG: (k) => k.replace(1, { type: 'string', value: k.message(k.bint(1)) }),
+  WithHidden: withHidden,
+};
