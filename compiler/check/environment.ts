@@ -5,6 +5,7 @@ import { addressOf, ENTRIES, findEntry } from '../../objects/entries/table.ts';
 import { type Diagnostic, type ReadSource, SourceError, type Span } from '../../objects/source.ts';
 import type { Target } from '../../objects/types.ts';
 import type { Item, WordName } from '../items.ts';
+import type { UserEntries } from '../legacy/entries.ts';
 import type { Definition, Module } from '../modules.ts';
 import { parseFields, parseSignature, parseType, type TypeNames } from '../syntax/signature.ts';
 import type { Node, WordDeclaration } from '../syntax/tree.ts';
@@ -26,6 +27,7 @@ export interface Settings {
   readonly target: Target;
   readonly sSeries: boolean;
   readonly read: ReadSource;
+  readonly userEntries?: UserEntries;
   /** Told the stack after each node, for editors. */
   readonly observe?: (span: Span, stack: readonly Type[]) => void;
 }
@@ -142,9 +144,10 @@ export class Environment {
       const definition = module.scope.get(name);
       if (definition?.declaration.kind === 'message') return this.errorNumber(definition);
       if (definition?.declaration.kind !== 'constant') {
-        const { target, sSeries } = this.settings;
+        const { target, sSeries, userEntries } = this.settings;
         const entry = findEntry(name);
-        return sSeries && target === 'hp48' && entry?.gSeriesOnly ? undefined : addressOf(entry, target);
+        const isMissing = sSeries && target === 'hp48' && entry?.gSeriesOnly;
+        return (isMissing ? undefined : addressOf(entry, target)) ?? userEntries?.get(name)?.value;
       }
       const [item] = this.constantOf(definition, definition.declaration.value).items;
       return item.kind === 'object' && item.object.type === 'bint' ? item.object.value : undefined;

@@ -8,6 +8,7 @@ import type { Flow } from './flow.ts';
 import { findLocal } from './locals.ts';
 import { callTo, requireOnTarget, unknownWord, useName } from './names.ts';
 import { apply } from './stack.ts';
+import { userEntryItem } from './user-entries.ts';
 
 function assemblySource(flow: Flow, { source }: NodeOf<'code'>): Span {
   if (!('text' in source)) return source;
@@ -44,6 +45,9 @@ function verbatimName(flow: Flow, name: string, span: Span): readonly Item[] {
     useName(inner, name, span);
     return inner.items;
   }
+  const { userEntries, target } = flow.environment.settings;
+  const own = userEntries?.get(name);
+  if (own && !findEntry(name)?.forms[target]) return [userEntryItem(own)];
   requireOnTarget(flow, findEntry(name) ?? unknownWord(flow, name, span), span);
   return [entry(name)];
 }

@@ -23,6 +23,7 @@ import {
 import type { Flow } from './flow.ts';
 import { checkAbandon, findLocal, getLocal } from './locals.ts';
 import { apply } from './stack.ts';
+import { useUserEntry } from './user-entries.ts';
 
 export function pushObject(flow: Flow, object: RplObject, span: Span): void {
   const name = (Object.keys(ATOMS) as AtomName[]).find((candidate) => ATOMS[candidate].object === object.type);
@@ -177,9 +178,11 @@ export function unknownWord(flow: Flow, name: string, span: Span, extra: readonl
 
 function useBuiltInName(flow: Flow, name: string, span: Span): void {
   const special = LANGUAGE_WORDS.get(name);
+  const own = flow.environment.settings.userEntries?.get(name);
   const [subject, ...fields] = name.split('.');
   if (special) special(flow, span);
   else if (findEntry(name)) useEntry(flow, name, span);
+  else if (own) useUserEntry(flow, own, span);
   else if (fields.length && fields.every(Boolean)) {
     if (subject) useName(flow, subject, span);
     for (const field of fields) selectField(flow, field, span);

@@ -71,6 +71,8 @@ function firstRaiser(
       (entryNamed(item.name).raises || (entryNamed(item.name).allocates && !isBookkeeping(item.name)))
     )
       return item.name;
+    if (item.kind === 'evaluated' && /^(pointer|xlib|flashPointer)$/.test(item.object.type))
+      return 'an entry from outside the table';
     if (item.kind === 'call' && item.word.library !== library) return `${item.word.name}, whose library may be missing`;
     const called =
       item.kind === 'call'

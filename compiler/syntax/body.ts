@@ -5,6 +5,7 @@ import type { Cursor } from './cursor.ts';
 import { isWord } from './expand.ts';
 import { type Fragment, MAX_NESTING, partOf, type Token } from './lexer.ts';
 import { parseLiteral } from './literals.ts';
+import { parseRawLiteral } from './raw-literals.ts';
 import type { LocalDeclaration, Node } from './tree.ts';
 
 const CLOSERS = [
@@ -93,6 +94,8 @@ export class BodyParser {
   #verbatim(): Node {
     return this.#nested((token) => {
       const { span } = token;
+      const raw = parseRawLiteral(token, this.#cursor);
+      if (raw) return { kind: 'literal', span, object: raw };
       if (isWord(token, '::'))
         return { kind: 'block', span, body: this.#until(token, [';'], () => this.#verbatim()).body };
       if (isWord(token, '{'))
