@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Real } from '../../objects/real.ts';
 import { loadCase, worstError } from '../support/cases.ts';
 import { expectClose, open, SETUPS, storing } from './support.ts';
 
@@ -116,4 +118,37 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
   });
 
   test('says what it is', () => expect(open(setup, ['LCASE']).run('ABOUTFEMLCASE')[0]).toMatch(/^LCASE.*rplkit/));
+});
+
+test('a combination is the factored sum, rounded once, whatever the sizes and signs', () => {
+  const { run } = open(SETUPS[0], ['LCASE'], { kind: 'frame', input: { ...SETTLED.input, NLD: [] } });
+  const digits = fc.oneof(
+    fc.integer({ min: -999999999999, max: 999999999999 }),
+    fc.constantFrom(0, 1, -1, 999999999999),
+  );
+  const number = fc.tuple(digits, fc.integer({ min: -25, max: 5 })).map(([m, e]) => `${m}E${e}`);
+  const Exact = Real.clone({ precision: 90 });
+  fc.assert(
+    fc.property(number, number, fc.integer({ min: -99999, max: 99999 }), (a, b, thousandths) => {
+      // A load on a support is its reaction.
+      const factor = new Exact(thousandths).div(1000);
+      const [sum, loads] = run(`[[1 ${a} 0 0]] →NLF "a" →CASE [[1 ${b} 0 0]] →NLF "b" →CASE SCALC2
+        { "a" 1 "b" ${factor} } "c" →COMB "c" SELCOMB REAC 2 GET NEG NLF→`);
+      const product = factor.times(b);
+      const exact = product.plus(a);
+      const allowed = exact
+        .abs()
+        .times('5e-12')
+        .plus(Exact.max(product.abs(), new Exact(a).abs()).times('3e-13'));
+      expect(exact.minus(sum).abs().lte(allowed), `${sum} for ${exact}`).toBe(true);
+      if (thousandths) expectClose(loads[1][1], product.toNumber(), 1e-10);
+    }),
+    { seed: 48, numRuns: 60 },
+  );
+});
+
+test('a combination beyond the range of reals is refused', () => {
+  const { run, fail } = open(SETUPS[0], ['LCASE'], SETTLED);
+  run('[[1 1E200 0 0]] →NLF "a" →CASE SCALC2 { "a" 1E400 } "c" →COMB');
+  expect(fail('"c" SELCOMB')).toEqual({ message: 'Overflow', stack: ['c'] });
 });
