@@ -1,0 +1,125 @@
+// The fast Saturn processor, as the rest of a machine sees it.
+import { generateInterpreter, type Interpreter } from './generate.ts';
+import { REGISTER_NAMES, STORAGE_START, TRAIL_LENGTH, VARIABLES, type VariableName } from './layout.ts';
+
+/** Answers for the pages whose entry in a map is 0. */
+export interface Host {
+  readNibble(address: number): number;
+  writeNibble(address: number, nibble: number): void;
+}
+
+export type RegisterName = 'A' | 'B' | 'C' | 'D';
+
+const WASM_PAGE = 0x10000;
+const PC = VARIABLES.programCounter.address / 4;
+const SPENT = VARIABLES.spent.address / 4;
+const LIMIT = VARIABLES.limit.address / 4;
+
+let interpreter: Interpreter | undefined;
+
+export class Core {
+  /** All state: the variables of layout.ts, then the chips. */
+  readonly bytes: Uint8Array;
+  readonly registers: BigUint64Array;
+  /** D0 and D1. */
+  readonly pointers: Uint32Array;
+  readonly #words: Uint32Array;
+  readonly #run: () => number;
+
+  constructor(storageBytes: number, host: Host) {
+    interpreter ??= generateInterpreter();
+    // The last nibble is read as part of a longer word.
+    const memory = new WebAssembly.Memory({ initial: Math.ceil((STORAGE_START + storageBytes + 16) / WASM_PAGE) });
+    const imports = { memory, readNibble: host.readNibble.bind(host), writeNibble: host.writeNibble.bind(host) };
+    this.#run = new WebAssembly.Instance(interpreter.module, { host: imports }).exports.main as () => number;
+    this.bytes = new Uint8Array(memory.buffer);
+    this.bytes.set(interpreter.image);
+    this.#words = new Uint32Array(memory.buffer);
+    this.registers = new BigUint64Array(memory.buffer, VARIABLES.registers.address, REGISTER_NAMES.length);
+    this.pointers = this.array('pointers');
+  }
+
+  array(name: VariableName): Uint32Array {
+    return new Uint32Array(this.bytes.buffer, VARIABLES[name].address, VARIABLES[name].length);
+  }
+
+  get(name: VariableName): number {
+    return this.#words[VARIABLES[name].address >> 2];
+  }
+
+  set(name: VariableName, value: number): void {
+    this.#words[VARIABLES[name].address >> 2] = value;
+  }
+
+  get pc(): number {
+    return this.#words[PC];
+  }
+
+  set pc(address: number) {
+    this.#words[PC] = address & 0xfffff;
+  }
+
+  /** The cycles of the run in progress, or of the last one. */
+  get spent(): number {
+    return this.#words[SPENT];
+  }
+
+  set spent(cycles: number) {
+    this.#words[SPENT] = cycles;
+  }
+
+  /** Runs until `cycles` have passed, unless something stops it sooner. Returns a `Stop`. */
+  run(cycles: number): number {
+    this.#words[LIMIT] = cycles;
+    return this.#run();
+  }
+
+  /** Ends the run after the instruction in progress. */
+  yield(): void {
+    this.#words[LIMIT] = 0;
+  }
+
+  /** The low nibbles of a register, seven at most. */
+  low(name: RegisterName, nibbles = 5): number {
+    return this.#words[this.#lowWord(name)] & ((1 << (4 * nibbles)) - 1);
+  }
+
+  setLow(name: RegisterName, value: number, nibbles = 5): void {
+    const [at, mask] = [this.#lowWord(name), (1 << (4 * nibbles)) - 1];
+    this.#words[at] = (this.#words[at] & ~mask) | (value & mask);
+  }
+
+  #lowWord(name: RegisterName): number {
+    return VARIABLES.registers.address / 4 + 2 * REGISTER_NAMES.indexOf(name);
+  }
+
+  pushReturn(address: number): void {
+    const top = this.get('returnTop');
+    this.#words[VARIABLES.returnStack.address / 4 + top] = address;
+    this.set('returnTop', (top + 1) & 7);
+  }
+
+  popReturn(): number {
+    const top = (this.get('returnTop') - 1) & 7;
+    const at = VARIABLES.returnStack.address / 4 + top;
+    const address = this.#words[at];
+    this.#words[at] = 0;
+    this.set('returnTop', top);
+    return address;
+  }
+
+  /** The place outside ROM at which RPL ran `age` steps ago. */
+  trail(age: number): number {
+    return this.#words[VARIABLES.trail.address / 4 + ((this.get('trailCount') - 1 - age) & (TRAIL_LENGTH - 1))];
+  }
+
+  /** `at` counts nibbles from the start of `bytes`. */
+  nibble(at: number): number {
+    return (this.bytes[at >> 1] >> (4 * (at & 1))) & 15;
+  }
+
+  setNibble(at: number, nibble: number): void {
+    const shift = 4 * (at & 1);
+    this.bytes[at >> 1] = (this.bytes[at >> 1] & ~(15 << shift)) | (nibble << shift);
+  }
+}
