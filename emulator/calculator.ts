@@ -6,7 +6,7 @@ import type { RplObject, Target } from '../objects/types.ts';
 
 export type Status =
   | 'ok'
-  /** The program sleeps until a key comes. */
+  /** The program sleeps until a key comes, or waits for the other end of the cable. */
   | 'waiting'
   /** An RPL error that nothing trapped. */
   | 'error'
@@ -76,6 +76,8 @@ export interface RunOptions {
   readonly interruptAt?: number;
   /** Counts cycles by word and by label. Only the models with a ROM do. */
   readonly profile?: boolean;
+  /** Stops with `waiting` once the serial port is open, so that the caller can be the other end of the cable. */
+  readonly hasPeer?: boolean;
 }
 
 export const DEFAULT_TIMEOUT = 600;

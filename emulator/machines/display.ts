@@ -1,6 +1,5 @@
 // The display controller: a main area, a menu below it, and on the ARM models a header above it.
 import { type Bitmap, blankBitmap, rowNibbles, setPixel } from '../../objects/grob.ts';
-import { readField } from '../../objects/nibbles.ts';
 import type { Machine } from './machine.ts';
 import { Register } from './registers.ts';
 
@@ -13,12 +12,11 @@ export function drawScreen(machine: Machine): Bitmap {
   const { memory, registers, core } = machine;
   const bitmap = blankBitmap(WIDTH, screenHeight(machine));
   if (!registers.isDisplayOn) return bitmap;
-  const written = Uint8Array.from(registers.state.written);
-  const shift = written[Register.display] & 7;
-  const lineCount = readField(written, Register.lineCount, 2) & 63;
-  const skipped = (readField(written, Register.lineOffset, 3) << 20) >> 20;
+  const shift = registers.number(Register.display, 1) & 7;
+  const lineCount = registers.number(Register.lineCount, 2) & 63;
+  const skipped = (registers.number(Register.lineOffset, 3) << 20) >> 20;
   const stride = (ROW + skipped + (shift & 4 ? 2 : 0)) & ~1;
-  const [main, menu] = [Register.mainAddress, Register.menuAddress].map((at) => readField(written, at, 5) & ~1);
+  const [main, menu] = [Register.mainAddress, Register.menuAddress].map((at) => registers.number(at, 5) & ~1);
   const { headerRows } = machine.state;
   const menuTop = bitmap.height - (lineCount ? 63 - lineCount : 0);
 
@@ -28,7 +26,8 @@ export function drawScreen(machine: Machine): Bitmap {
   };
   for (let y = 0; y < bitmap.height; y++) {
     const left = y >= headerRows && y < menuTop ? shift : 0;
-    for (let x = 0; x < WIDTH; x++) if ((nibbleAt(y, (left + x) >> 2) >> ((left + x) & 3)) & 1) setPixel(bitmap, x, y, true);
+    for (let x = 0; x < WIDTH; x++)
+      if ((nibbleAt(y, (left + x) >> 2) >> ((left + x) & 3)) & 1) setPixel(bitmap, x, y, true);
   }
   return bitmap;
 }

@@ -1,4 +1,5 @@
 // What differs between the calculators. docs/emulator.md explains the timing figures.
+import { InputError } from '../../objects/errors.ts';
 import type { Target } from '../../objects/types.ts';
 
 /** The three ways in which the chips are wired, each with a ROM of its own. */
@@ -8,7 +9,7 @@ export type Series = '48s' | '48g' | '49g';
 export interface SystemRam {
   /** The four entries that WSLOG shows. */
   readonly warmLog: number;
-  /** Five pointers: the start and end of temporary memory, the end of the return stack, level 1, and the stack's end. */
+  /** The pointers of rpl-memory.ts. */
   readonly pointers: number;
   /** In units of five nibbles. */
   readonly free: number;
@@ -30,9 +31,9 @@ export interface Model {
   readonly system: SystemRam;
   /** For each output line, the key on each input line. `|` separates the names of one key. */
   readonly keys: readonly string[];
-  readonly evalKeys: string;
+  readonly evalKeys: readonly string[];
   /** From "Try To Recover Memory?" to an empty RPN stack. */
-  readonly startKeys: string;
+  readonly startKeys: readonly string[];
 }
 
 const KEYS_48 = [
@@ -64,11 +65,11 @@ const HP48GX: Model = {
   target: 'hp48',
   ramKilobytes: 128,
   lastPort: 32,
-  cyclesPerSecond: 2_200_000,
-  system: { warmLog: 0x80010, pointers: 0x806e9, free: 0x807ed, errorNumber: 0x807f2, lastCommand: 0x807de },
+  cyclesPerSecond: 2_340_000,
+  system: { warmLog: 0x80010, pointers: 0x806e9, free: 0x807ed, errorNumber: 0x807f2, lastCommand: 0x807d9 },
   keys: KEYS_48,
-  evalKeys: 'EVAL',
-  startKeys: 'F',
+  evalKeys: ['EVAL'],
+  startKeys: ['F'],
 };
 
 const HP48SX: Model = {
@@ -77,8 +78,8 @@ const HP48SX: Model = {
   series: '48s',
   ramKilobytes: 32,
   lastPort: 2,
-  cyclesPerSecond: 1_400_000,
-  system: { warmLog: 0x7000a, pointers: 0x7056a, free: 0x7066e, errorNumber: 0x70673, lastCommand: 0x7065f },
+  cyclesPerSecond: 1_540_000,
+  system: { warmLog: 0x7000a, pointers: 0x7056a, free: 0x7066e, errorNumber: 0x70673, lastCommand: 0x7065a },
 };
 
 const HP49G: Model = {
@@ -90,8 +91,8 @@ const HP49G: Model = {
   cyclesPerSecond: 2_200_000,
   system: { ...HP48GX.system, free: 0x80e9b, errorNumber: 0x80ea5, lastCommand: 0x80829 },
   keys: keys49('CAT', 'EQW'),
-  evalKeys: 'RS SYMB',
-  startKeys: 'F F MODE NEG ENTER',
+  evalKeys: ['RS', 'SYMB'],
+  startKeys: ['F', 'F', 'MODE', 'NEG', 'ENTER'],
 };
 
 export const HARDWARE_MODELS: readonly Model[] = [
@@ -99,12 +100,18 @@ export const HARDWARE_MODELS: readonly Model[] = [
   { ...HP48GX, name: '48g', ramKilobytes: 32, lastPort: 0 },
   HP48SX,
   HP49G,
-  { ...HP49G, name: '50g', isArm: true, cyclesPerSecond: 4_000_000, keys: keys49('EVAL', "'"), evalKeys: 'EVAL' },
+  { ...HP49G, name: '50g', isArm: true, cyclesPerSecond: 4_000_000, keys: keys49('EVAL', "'"), evalKeys: ['EVAL'] },
 ];
 
+export function checkPort({ name, lastPort }: Model, port: number): void {
+  if (!Number.isInteger(port) || port < 0 || port > lastPort)
+    throw new InputError(`the ${name} has ${lastPort ? `ports 0 to ${lastPort}` : 'only port 0'}`);
+}
+
 /** Kilobytes of RAM in slots 1 and 2, for libraries in these ports. Each 128 KB of the second card is a port. */
-export function cardsFor({ series }: Model, ports: readonly number[]): [number, number] {
-  if (series === '49g') return [128, 128];
+export function cardsFor(model: Model, ports: readonly number[]): [number, number] {
+  for (const port of ports) checkPort(model, port);
+  if (model.series === '49g') return [128, 128];
   const last = Math.max(0, ...ports);
   return [ports.includes(1) ? 128 : 0, last < 2 ? 0 : 128 << Math.ceil(Math.log2(last - 1))];
 }

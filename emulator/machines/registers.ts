@@ -47,19 +47,25 @@ export class Registers {
     this.#machine = machine;
   }
 
+  /** What was last written to `width` registers. */
+  number(first: number, width: number): number {
+    return this.state.written.slice(first, first + width).reduceRight((sum, nibble) => 16 * sum + nibble, 0);
+  }
+
   get isDisplayOn(): boolean {
     return (this.state.written[Register.display] & TOP_BIT) !== 0;
   }
 
   get annunciators(): number {
-    const [low, high] = this.state.written.slice(Register.annunciators);
-    return high & TOP_BIT ? low | ((high & 3) << 4) : 0;
+    const bits = this.number(Register.annunciators, 2);
+    return (bits >> 4) & TOP_BIT ? bits & 63 : 0;
   }
 
   /** The row being drawn, which counts down 64 times a second. */
   get #line(): number {
-    const [low, high] = this.state.written.slice(Register.lineCount);
-    return this.isDisplayOn ? 63 - (Math.floor(this.#machine.clock.now / 2) % 64) : low | ((high & 3) << 4);
+    return this.isDisplayOn
+      ? 63 - (Math.floor(this.#machine.clock.now / 2) % 64)
+      : this.number(Register.lineCount, 2) & 63;
   }
 
   read(number: number): number {

@@ -1,6 +1,6 @@
 // The RPL system's memory, as the ROM leaves it while it sleeps:
 //
-//   temporary objects | return stack →   free   ← data stack | …
+//   temporary objects | return stack →   free   ← data stack | command line
 //
 // A temporary object has one nibble for the garbage collector before it, and after it the size of all that.
 import type { Nibbles } from '../../objects/nibbles.ts';
@@ -8,7 +8,7 @@ import type { Machine } from './machine.ts';
 import type { Memory } from './memory.ts';
 import type { SystemRam } from './models.ts';
 
-const POINTERS = ['temporaryStart', 'temporaryEnd', 'returnEnd', 'stackTop', 'stackEnd'] as const;
+const POINTERS = ['temporaryStart', 'temporaryEnd', 'returnEnd', 'stackTop', 'stackEnd', 'commandLineEnd'] as const;
 type Pointer = (typeof POINTERS)[number];
 
 export const BLOCK_OVERHEAD = 6;
@@ -34,6 +34,18 @@ export class RplMemory {
   /** In nibbles. */
   get free(): number {
     return this.pointer('stackTop') - this.pointer('returnEnd');
+  }
+
+  get commandLineSize(): number {
+    return this.pointer('commandLineEnd') - this.pointer('stackEnd');
+  }
+
+  get returnDepth(): number {
+    return (this.pointer('returnEnd') - this.pointer('temporaryEnd')) / 5;
+  }
+
+  get lastReturn(): number {
+    return this.#memory.peek(this.pointer('returnEnd') - 5, 5);
   }
 
   #addresses(start: number, end: number): number[] {

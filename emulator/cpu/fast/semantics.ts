@@ -4,6 +4,7 @@
 // field. Instructions that differ only in those share their code. `pc` is already past the instruction, `at` is
 // its address, and `word` holds its first 15 nibbles.
 import { type Form, JUMP_TAKEN_CYCLES } from '../../../asm/instructions.ts';
+import { OBJECT_TYPES } from '../../../objects/types.ts';
 import { TRAIL_LENGTH } from './layout.ts';
 import type { Routine } from './wasm.ts';
 
@@ -116,10 +117,14 @@ function loadConstant({ form: { operand, opcode, size }, value }: Context): stri
   return `s = 4 * p; ${merge('R', `rotateLeft(${digits}, s)`, `rotateLeft(${mask}, s)`)}`;
 }
 
-/** The RPL inner loop ends in PC=(A), so this is where a program's progress is seen. */
-const followRpl = `objectCount += 1; u = pointers[0];
-  if (writeMap[u >> 12]) { trail[trailCount & ${TRAIL_LENGTH - 1}] = u; trailCount += 1; }
-  else if (u == watched) { ${stop(Stop.watched)} }`;
+const addToTrail = (address: string): string =>
+  `trail[trailCount & ${TRAIL_LENGTH - 1}] = ${address}; trailCount += 1;`;
+
+/** The RPL inner loop ends in PC=(A), so this is where a program's progress is seen. `a` is the next object. */
+const FOLLOW_RPL = `objectCount += 1; u = pointers[0];
+  if (writeMap[u >> 12]) { ${addToTrail('u')} }
+  if (pc == ${OBJECT_TYPES.code.prologue}) if (writeMap[a >> 12]) { ${addToTrail('a + 10')} }
+  if (u == watched) { ${stop(Stop.watched)} }`;
 
 const ARITHMETIC: readonly Rule[] = [
   [/^(?<r>[A-D])=(?<x>[A-D])(?<sign>[+-])(?<y>[A-D])$/, ({ parts }) => arithmetic('X & m', parts.sign, 'Y & m')],
@@ -206,12 +211,18 @@ const JUMPS: readonly Rule[] = [
   [/^PC=(?<r>[AC])$/, () => 'pc = R & 0xFFFFF;'],
   [/^(?<r>[AC])=PC$/, () => merge('R', 'pc', '0xFFFFF')],
   [/^(?<r>[AC])PCEX$/, () => `t = R & 0xFFFFF; ${merge('R', 'pc', '0xFFFFF')} pc = t;`],
-  [/^PC=\(A/, () => `a = registers[0] & 0xFFFFF; ${read('a', 5)} pc = v; ${followRpl}`],
+  [/^PC=\(A/, () => `a = registers[0] & 0xFFFFF; ${read('a', 5)} pc = v; ${FOLLOW_RPL}`],
   [/^PC=\(C/, () => `a = ${C} & 0xFFFFF; ${read('a', 5)} pc = v;`],
 ];
 
 /** The last rule leaves what concerns other chips to the host. */
-export const RULES: readonly Rule[] = [...ARITHMETIC, ...MEMORY, ...STATE, ...JUMPS, [/^/, () => stop(Stop.control, 'at')]];
+export const RULES: readonly Rule[] = [
+  ...ARITHMETIC,
+  ...MEMORY,
+  ...STATE,
+  ...JUMPS,
+  [/^/, () => stop(Stop.control, 'at')],
+];
 
 export const ROUTINES: Readonly<Record<string, Routine>> = {
   // Each digit gets 6 too much, so that it carries as a hex digit would; those that did not carry give it back.

@@ -1,0 +1,139 @@
+// Works a machine as a person would: presses keys, waits until it is ready again, and notices a crash.
+import { type Nibbles, sameNibbles } from '../../objects/nibbles.ts';
+import type { Status } from '../calculator.ts';
+import { TICKS_PER_SECOND } from './clock.ts';
+import { drawScreen } from './display.ts';
+import type { Machine } from './machine.ts';
+import { RplMemory } from './rpl-memory.ts';
+
+const NEVER = Number.POSITIVE_INFINITY;
+/** How long a key is down, and then up. */
+const KEY_TICKS = 0.08 * TICKS_PER_SECOND;
+/** Longer than the ROM works after any key of its start. */
+const START_SECONDS = 5;
+/** A machine that sleeps in code of its own waits for a key if RPL makes no progress for this long. */
+const PATIENCE = 10 * TICKS_PER_SECOND;
+const WARM_LOG_SIZE = 72;
+const SHIFT_ANNUNCIATORS = 7;
+
+/** How this ROM looks in certain states, learnt by starting it. */
+export interface Landmarks {
+  readonly recoveryScreen: Nibbles;
+  /** The return stack while the stack is shown. Its top is the same in every wait for a key. */
+  readonly idleReturns: readonly number[];
+  readonly emptyCommandLine: number;
+}
+
+export type Halt = Extract<Status, 'waiting' | 'timeout' | 'warmStart' | 'memoryLost' | 'fault'>;
+
+/** Takes a new machine to its empty stack. */
+export function start(machine: Machine): Landmarks {
+  machine.advance(START_SECONDS);
+  const recoveryScreen = drawScreen(machine).pixels;
+  for (const key of machine.model.startKeys) {
+    for (const isDown of [true, false]) {
+      machine.setKey(key, isDown);
+      machine.advance(isDown ? KEY_TICKS / TICKS_PER_SECOND : START_SECONDS);
+    }
+  }
+  const rpl = new RplMemory(machine);
+  return { recoveryScreen, idleReturns: rpl.returnStack(), emptyCommandLine: rpl.commandLineSize };
+}
+
+export class Operator {
+  /** The tick from which the ROM has seen that all keys are up. */
+  keysQuietAt = 0;
+  /** The cycle at which ON is pressed. */
+  interruptAt = NEVER;
+  hasInterrupted = false;
+  hasPeer = false;
+  #releaseOnAt = NEVER;
+  #warmLog: Nibbles;
+  readonly #machine: Machine;
+  readonly #rpl: RplMemory;
+  readonly #landmarks: Landmarks;
+
+  constructor(machine: Machine, landmarks: Landmarks) {
+    this.#machine = machine;
+    this.#rpl = new RplMemory(machine);
+    this.#landmarks = landmarks;
+    this.#warmLog = this.#readWarmLog();
+  }
+
+  #readWarmLog(): Nibbles {
+    return this.#machine.memory.slice(this.#machine.model.system.warmLog, WARM_LOG_SIZE);
+  }
+
+  get #awaitsKey(): boolean {
+    return this.#machine.isAsleep && this.#rpl.lastReturn === this.#landmarks.idleReturns.at(-1);
+  }
+
+  /** No program is running or halted. */
+  get isIdle(): boolean {
+    return this.#awaitsKey && this.#rpl.returnDepth === this.#landmarks.idleReturns.length;
+  }
+
+  /** Idle, and with neither a command line nor a shift that the next key would belong to. */
+  get isAtStack(): boolean {
+    const isShifted = (this.#machine.annunciators() & SHIFT_ANNUNCIATORS) !== 0;
+    return this.isIdle && !isShifted && this.#rpl.commandLineSize === this.#landmarks.emptyCommandLine;
+  }
+
+  #proceed(end: number): void {
+    const machine = this.#machine;
+    const { clock } = machine;
+    if (clock.cycles >= this.interruptAt) {
+      this.interruptAt = NEVER;
+      this.hasInterrupted = true;
+      this.#releaseOnAt = clock.now + KEY_TICKS;
+      this.keysQuietAt = this.#releaseOnAt + KEY_TICKS;
+      machine.setKey('ON', true);
+    } else if (clock.now >= this.#releaseOnAt) {
+      this.#releaseOnAt = NEVER;
+      machine.setKey('ON', false);
+    }
+    machine.proceed(Math.min(end, this.#releaseOnAt), this.interruptAt - clock.cycles);
+  }
+
+  #setKey(name: string, isDown: boolean): void {
+    const { clock } = this.#machine;
+    this.#machine.setKey(name, isDown);
+    for (const end = clock.now + KEY_TICKS; clock.now < end; ) this.#proceed(end);
+  }
+
+  /** Presses the keys together, and waits as `settle` does. */
+  tap(chord: readonly string[], timeout: number): Halt {
+    this.keysQuietAt = NEVER;
+    for (const name of chord) this.#setKey(name, true);
+    for (const name of chord.toReversed()) this.#setKey(name, false);
+    this.keysQuietAt = this.#machine.clock.now + KEY_TICKS;
+    return this.settle(timeout, chord.length > 1 && chord[0] === 'ON');
+  }
+
+  /** Runs until the calculator waits for something from outside, or for `timeout` seconds. */
+  settle(timeout: number, mayRestart = false): Halt {
+    const halt = this.#runUntilWaiting(timeout);
+    if (halt === 'fault') return halt;
+    if (!this.#awaitsKey && sameNibbles(drawScreen(this.#machine).pixels, this.#landmarks.recoveryScreen))
+      return 'memoryLost';
+    const before = this.#warmLog;
+    this.#warmLog = this.#readWarmLog();
+    return mayRestart || halt === 'timeout' || sameNibbles(before, this.#warmLog) ? halt : 'warmStart';
+  }
+
+  #runUntilWaiting(timeout: number): Halt {
+    const machine = this.#machine;
+    const { clock, core, state } = machine;
+    const deadline = clock.now + timeout * TICKS_PER_SECOND;
+    let [objects, progressAt] = [core.get('objectCount'), clock.now];
+    while (!state.fault) {
+      if (objects !== core.get('objectCount')) [objects, progressAt] = [core.get('objectCount'), clock.now];
+      const isDormant = machine.isAsleep && (machine.uart.isOpen || clock.now >= progressAt + PATIENCE);
+      const awaitsPeer = this.hasPeer && machine.uart.isOpen;
+      if ((this.#awaitsKey || isDormant || awaitsPeer) && clock.now >= this.keysQuietAt) return 'waiting';
+      if (clock.now >= deadline) return 'timeout';
+      this.#proceed(Math.min(deadline, clock.now + KEY_TICKS));
+    }
+    return 'fault';
+  }
+}

@@ -1,0 +1,113 @@
+// The driver's own RPL: markers by which a program reports to it, and a way to ask the ROM about an error.
+import { decode } from '../../objects/decode.ts';
+import { encode } from '../../objects/encode.ts';
+import { InputError } from '../../objects/errors.ts';
+import { concat, field, fromHex, type Nibbles, toHex } from '../../objects/nibbles.ts';
+import { OBJECT_TYPES, pointer, program, type RplObject, string } from '../../objects/types.ts';
+import type { CalculatorError } from '../calculator.ts';
+import { TICKS_PER_SECOND } from './clock.ts';
+import type { Machine } from './machine.ts';
+import { Register } from './registers.ts';
+
+/** Entries that are at the same place in every ROM. */
+const [EVAL, QUOTE, GARBAGE, ERROR_NUMBER, ERROR_MESSAGE] = [0x06f8e, 0x06e97, 0x05f42, 0x04ce6, 0x04d64].map(pointer);
+const [ERRSET, ERRTRAP, ERRJMP] = [0x04e5e, 0x04eb8, 0x04ed1];
+const DECOMPILE = { hp48: pointer(0x15b13), hp49: pointer(0x25eaa) };
+const STR_TO: RplObject = { type: 'xlib', library: 2, command: 0xa3 };
+const NO_COMMAND = 0x03fef;
+const QUERY_SECONDS = 5;
+
+const MARKS = ['entered', 'started', 'finished', 'failed', 'answer'] as const;
+export type Mark = (typeof MARKS)[number];
+
+/** BUSCB does nothing on a calculator, but the machine sees it. */
+export const MARKER_INSTRUCTION = 'BUSCB';
+export const MARKER_OPCODE = '8083';
+/** A=DAT0 A, D0=D0+ 5, PC=(A). */
+const NEXT_OBJECT = '142164808C';
+
+/** P= n, P= 0, and on with the program. */
+const markerTail = (mark: Mark): string => `2${MARKS.indexOf(mark)}20${NEXT_OBJECT}`;
+const marker = (mark: Mark): RplObject => ({ type: 'code', body: fromHex(MARKER_OPCODE + markerTail(mark)) });
+
+/** The marker whose first instruction has just run, if it is one. */
+export function markAt({ core, memory }: Machine): Mark | undefined {
+  const tail = toHex(memory.slice(core.pc, markerTail('entered').length));
+  return MARKS.find((mark) => markerTail(mark) === tail);
+}
+
+export const COLLECT_GARBAGE = encode(program([GARBAGE]));
+
+/** Leaves the error trap that `wrap` fills in, as this ROM compiles it. */
+export const COMPILE_TRAP = encode(program([string('« IFERR "body" THEN END »'), STR_TO]));
+
+/** A program that compiles the source and runs it, with markers in between. */
+export function wrap(trap: RplObject, source: string): Nibbles {
+  const text = string(`« ${source}\n»`);
+  const run = program([text, STR_TO, marker('started'), EVAL, marker('finished')]);
+  // IFERR gives the arguments back, but forgets the command; so the error passes a trap of our own first.
+  const report = program([marker('failed'), pointer(ERRJMP)]);
+  const body = program([marker('entered'), pointer(ERRSET), run, pointer(ERRTRAP), report]);
+  const fill = (object: RplObject): RplObject => {
+    if (object.type === 'string') return body;
+    return object.type === 'program' ? program(object.items.map(fill)) : object;
+  };
+  return encode(fill(trap));
+}
+
+/** Where D0 points as the system's outer loop starts on an error that a key has caused. */
+export function findKeyErrorHandler({ memory }: Machine, idleReturns: readonly number[]): number | undefined {
+  // The loop is at `ERRSET DoKeyOb ERRTRAP handler` while it waits for the key.
+  const loop = idleReturns.find((address) => memory.peek(address + 10, 5) === ERRTRAP);
+  return loop && loop + 20;
+}
+
+/**
+ * The strings that the programs leave. The machine must be between two RPL objects, and comes back unchanged;
+ * meanwhile the programs lie in the display's memory.
+ */
+function ask(machine: Machine, questions: readonly RplObject[][]): string[] {
+  const { core, memory, clock, observer } = machine;
+  const snapshot = machine.snapshot();
+  const answers: string[] = [];
+  const at = machine.registers.number(Register.mainAddress, 5);
+  const stream = questions.flatMap((question) => [...question, marker('answer')]).map((object) => encode(object));
+  memory.poke(at, concat([fromHex(NEXT_OBJECT), ...stream]));
+  core.pc = at;
+  core.pointers[0] = at + NEXT_OBJECT.length;
+  machine.observer = {
+    onWatched: () => {},
+    onControl: (mnemonic) => {
+      if (mnemonic !== MARKER_INSTRUCTION || markAt(machine) !== 'answer') return;
+      const answer = decode(memory.view(), memory.peek(core.pointers[1], 5));
+      answers.push(answer.type === 'string' ? answer.value : '');
+    },
+  };
+  try {
+    const end = clock.now + QUERY_SECONDS * TICKS_PER_SECOND;
+    while (answers.length < questions.length && clock.now < end) machine.proceed(end);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  machine.observer = observer;
+  machine.restore(snapshot);
+  return answers;
+}
+
+/** A command is preceded by its library and number. */
+function lastCommand({ memory, model }: Machine): RplObject | undefined {
+  const address = memory.peek(model.system.lastCommand, 5);
+  if (address === NO_COMMAND || !address) return undefined;
+  const { prologue } = OBJECT_TYPES.xlib;
+  const numbers = memory.slice(memory.peek(address, 5) === prologue ? address + 5 : address - 6, 6);
+  return decode(concat([field(prologue, 5), numbers]));
+}
+
+/** The error that has just been trapped. */
+export function readError(machine: Machine): CalculatorError {
+  const { memory, model } = machine;
+  const command = lastCommand(machine);
+  const questions = [[ERROR_NUMBER, ERROR_MESSAGE], ...(command ? [[QUOTE, command, DECOMPILE[model.target]]] : [])];
+  const [message = '', name] = ask(machine, questions);
+  return { number: memory.peek(model.system.errorNumber, 5), message, command: name || undefined };
+}

@@ -1,0 +1,130 @@
+// Names the words of installed libraries that addresses lie in, for backtraces and profiles.
+// A word in a covered port runs from a copy in temporary memory, which is known by its contents.
+import type { LibrarySymbols, WordSymbol } from '../../compiler/link/link.ts';
+import { decodeLibrary } from '../../objects/library.ts';
+import { type Nibbles, sameNibbles } from '../../objects/nibbles.ts';
+import { TRAIL_LENGTH } from '../cpu/fast/layout.ts';
+import type { Machine } from './machine.ts';
+import { RplMemory } from './rpl-memory.ts';
+
+const MAX_BACKTRACE = 12;
+/** The prologue and the length. */
+const CODE_HEADER = 10;
+/** The ROM may keep a word's XLIB name behind its copy. */
+const COPY_SLACK = 16;
+/** The length, title and number tell libraries apart. */
+const SIGNATURE = 64;
+/** Instructions that a primitive may still need before RPL's registers can be read. */
+const STEPS_TO_NEXT_OBJECT = 2000;
+
+interface Word extends WordSymbol {
+  /** From the start of the library. */
+  readonly at: number;
+  readonly object: Nibbles;
+}
+
+interface Installed {
+  readonly signature: Nibbles;
+  readonly words: readonly Word[];
+  address?: number;
+}
+
+/** A word, where it now lies. */
+export interface Place {
+  readonly word: Word;
+  readonly start: number;
+  readonly end: number;
+}
+
+export const labelAt = ({ word, start }: Place, address: number): string | undefined =>
+  word.labels?.findLast(({ offset }) => offset <= address - start - CODE_HEADER)?.name;
+
+export class Tracer {
+  readonly #machine: Machine;
+  readonly #rpl: RplMemory;
+  readonly #libraries = new Map<number, Installed>();
+  #trailStart = 0;
+
+  constructor(machine: Machine) {
+    this.#machine = machine;
+    this.#rpl = new RplMemory(machine);
+  }
+
+  add(object: Nibbles, symbols?: LibrarySymbols): void {
+    const { id, words, config, configAt = 0 } = decodeLibrary(object);
+    const named: Word[] = words.flatMap((word, number) =>
+      word ? [{ ...word, name: word.name ?? `XLIB ${id} ${number}`, ...symbols?.words[number] }] : [],
+    );
+    if (config) named.push({ name: `the config object of library ${id}`, at: configAt, object: config });
+    this.#libraries.set(id, { signature: object.slice(0, SIGNATURE), words: named });
+  }
+
+  /** Starts the trail afresh, and finds the libraries that have moved. Ports lie above the stack. */
+  begin(): void {
+    const { core, memory } = this.#machine;
+    this.#trailStart = core.get('trailCount');
+    for (const library of this.#libraries.values()) {
+      const { signature, address } = library;
+      if (address === 0 || (address && sameNibbles(memory.slice(address, signature.length), signature))) continue;
+      const [view, lowest] = [memory.view(), this.#rpl.pointer('stackEnd')];
+      let at = view.length - signature.length;
+      while (at > lowest && !(view[at + 1] === signature[1] && signature.every((nibble, i) => nibble === view[at + i])))
+        at--;
+      library.address = at > lowest ? at : 0;
+    }
+  }
+
+  placeOf(address: number): Place | undefined {
+    const libraries = [...this.#libraries.values()];
+    const place = (word: Word, start: number): Place => ({ word, start, end: start + word.object.length });
+    for (const { words, address: base } of libraries) {
+      const word = base && words.find(({ at, object }) => address > base + at && address <= base + at + object.length);
+      if (word) return place(word, base + word.at);
+    }
+    const [start, end] = this.#rpl.temporaryAround(address) ?? [0, 0];
+    const isCopyOf = ({ object }: Word): boolean =>
+      object.length <= end - start &&
+      object.length + COPY_SLACK >= end - start &&
+      object.every((nibble, i) => nibble === this.#machine.memory.peek(start + i));
+    for (const { words } of libraries) {
+      const word = words.find(isCopyOf);
+      if (word) return place(word, start);
+    }
+    return undefined;
+  }
+
+  #names(addresses: readonly number[]): string[] {
+    const names = [...new Set(addresses)].flatMap((address) => this.placeOf(address)?.word.name ?? []);
+    return [...new Set(names)].slice(0, MAX_BACKTRACE);
+  }
+
+  #trail(): number[] {
+    const { core } = this.#machine;
+    const length = Math.min(TRAIL_LENGTH, (core.get('trailCount') - this.#trailStart) >>> 0);
+    return Array.from({ length }, (_, age) => core.trail(age));
+  }
+
+  /** The words that ran last, the latest first. */
+  lastWords(): string[] {
+    return this.#names(this.#trail());
+  }
+
+  /** The words that are running, innermost first. */
+  backtrace(): string[] {
+    const machine = this.#machine;
+    const { core } = machine;
+    const snapshot = machine.snapshot();
+    const { pc } = core;
+    const inCode = this.placeOf(pc);
+    const latest = this.#trail().slice(0, inCode ? 2 : 1);
+    // Between two objects B is the end of the return stack; code that uses B for itself has saved it.
+    const objects = core.get('objectCount');
+    for (let i = 0; i < STEPS_TO_NEXT_OBJECT && objects === core.get('objectCount'); i++)
+      machine.proceed(machine.clock.now + 1, 1);
+    const returns = this.#rpl.returnStack(objects === core.get('objectCount') ? undefined : core.low('B'));
+    const names = this.#names([pc, ...latest, ...returns.reverse()]);
+    machine.restore(snapshot);
+    const label = inCode && labelAt(inCode, pc);
+    return label ? names.with(0, `${names[0]} at ${label}`) : names;
+  }
+}
