@@ -1,6 +1,7 @@
 // What building menus, and saving, opening and finding things, needs.
 import { concat, crc, field, readField, writeField } from '../../../objects/nibbles.ts';
-import { bint, OBJECT_TYPES } from '../../../objects/types.ts';
+import { bint, OBJECT_TYPES, string } from '../../../objects/types.ts';
+import { printUserRpl } from '../../../objects/userrpl/print.ts';
 import { Fault } from '../errors.ts';
 import type { Kernel, Primitives, Task } from '../kernel.ts';
 import { gather } from './composites.ts';
@@ -38,6 +39,7 @@ export const FILES: Primitives = {
       throw new Fault('!CHANGETYPE would change a variable or a library; copy the object with TOTEMPOB first');
     writeField(k.memory, k.at(1), prologue, PROLOGUE_SIZE);
   },
-  GETTHEMESG: (k) => k.replace(1, { type: 'string', value: k.message(k.bint(1)) }),
+  GETTHEMESG: (k) => k.replace(1, string(k.message(k.bint(1)))),
+  EDITDECOMP$: (k) => k.replace(1, string(printUserRpl(k.object(1), { resolve: (at) => k.objectAt(at) }))),
   WithHidden: withHidden,
 };
