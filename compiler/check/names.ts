@@ -2,7 +2,7 @@
 import { ENTRIES, type Entry, entryNamed, findEntry } from '../../objects/entries/table.ts';
 import { SourceError, type Span } from '../../objects/source.ts';
 import { nearestName } from '../../objects/suggest.ts';
-import type { RplObject } from '../../objects/types.ts';
+import { type RplObject, real } from '../../objects/types.ts';
 import { entry, type Item, isConstant, literal, number } from '../items.ts';
 import type { Definition } from '../modules.ts';
 import { KEYWORDS } from '../syntax/body.ts';
@@ -13,9 +13,11 @@ import {
   atom,
   BINT,
   effect,
+  FLAG,
   formatType,
   listOf,
   NEVER,
+  REAL,
   type Signature,
   type Type,
   typesOf,
@@ -148,6 +150,11 @@ const LANGUAGE_WORDS = new Map<string, (flow: Flow, span: Span) => void>(
       flow.change([top], [], 'EVAL', span);
       flow.state = apply(flow.reached(span), top.signature, 'the quotation', span);
       flow.emit(entry('EVAL'));
+    },
+    // The ROM's entry also ends the secondary that it stands in.
+    COERCEFLAG(flow: Flow, span: Span): void {
+      flow.change([FLAG], [REAL], 'COERCEFLAG', span);
+      flow.emit(entry('ITE', [literal(real(1))], [literal(real(0))]));
     },
     SOME(flow: Flow, span: Span): void {
       const [value] = flow.peek(1, 'SOME', span);

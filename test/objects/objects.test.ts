@@ -32,7 +32,7 @@ test.each([
   [{ type: 'directory', library: 0x7ff, variables: [] }, '69A20FF700000'],
   [{ type: 'grob', width: 1, height: 1, pixels: fromHex('10') }, 'E1B2011000100001000010'],
   [realMatrix([[1]]), '8E92092000339202000010000100000000000000000010'],
-])('%j', (object, nibbles) => {
+])('object %# has its nibbles', (object, nibbles) => {
   expect(toHex(encode(object))).toBe(nibbles);
   expect(decode(fromHex(nibbles)).type).toBe(object.type);
   expect(toHex(encode(decode(fromHex(nibbles))))).toBe(nibbles);

@@ -38,7 +38,10 @@ export const NUMBERS: Primitives = {
   AND: logic((a, b) => a && b),
   OR: logic((a, b) => a || b),
   XOR: logic((a, b) => a !== b),
-  COERCEFLAG: (k) => k.push(real(k.popFlag() ? 1 : 0)),
+  COERCEFLAG(k) {
+    k.push(real(k.popFlag() ? 1 : 0));
+    k.leave();
+  },
 
   '#+': integer((a, b) => a + b),
   '#-': integer((a, b) => a - b),
