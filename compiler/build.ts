@@ -16,6 +16,7 @@ import { extendLock, type LinkedLibrary, link, wordsOf } from './link/link.ts';
 import { withoutDeadWords } from './link/words.ts';
 import { loadModules } from './modules.ts';
 import { LOCK_FILE, type Lock, type Project, parseLock, parseProject } from './project.ts';
+import { withBuiltInModules } from './runtime/modules.ts';
 
 export interface Edition {
   /** Its folder in the output. */
@@ -64,7 +65,7 @@ export function checkProject(path: string, read: ReadSource, observe?: Settings[
   const { libraries, sSeries } = project;
   const programs = [...new Set(project.targets)].map((target) =>
     checkProgram(
-      loadModules({ path, libraries, target, read }, diagnostics),
+      loadModules({ path, libraries, target, read: withBuiltInModules(read) }, diagnostics),
       { target, sSeries, read, observe },
       diagnostics,
     ),
@@ -99,7 +100,7 @@ export function buildProject(path: string, read: ReadSource, { optimise = true }
   const options = {
     libraries: project.libraries,
     lock,
-    interfaces: deriveInterfaces(programs, imports, lock),
+    interfaces: deriveInterfaces(programs, imports, project.libraries, lock),
     optimise,
   };
   const editions = programs.map((program): Edition => {

@@ -4,7 +4,8 @@ import { string } from '../../objects/types.ts';
 import type { CheckedProgram } from '../check/program.ts';
 import { entries, entry, type Item, isConstant, literal, number, type WordName } from '../items.ts';
 import type { Definition } from '../modules.ts';
-import type { Lock } from '../project.ts';
+import type { LibrarySettings, Lock } from '../project.ts';
+import { IS_MATCHING } from '../runtime/modules.ts';
 import { formatType, type Signature, type Type, typesOf } from '../types.ts';
 import { byKey, call, callsIn, keyOf, mapBody, type Word } from './words.ts';
 
@@ -14,10 +15,16 @@ export interface Interface {
   readonly stamp: number;
 }
 
-/** By the host's name. One set serves every edition. */
+/** By library name. One set serves every edition. */
 export type Interfaces = ReadonlyMap<string, Interface>;
 
-export const STAMP = 'interface stamp';
+/** A host holds its own stamp. If it asks IsMatching, every other library holds a copy. */
+const stampName = (host: string): string => `stamp of ${host}`;
+
+const matchersOf = ({ words }: CheckedProgram): WordName[] =>
+  words.flatMap(({ name, definition }) =>
+    name.name === IS_MATCHING && definition?.module.path.endsWith('<lock>') ? name : [],
+  );
 
 const describeSignature = ({ takes, gives, returns }: Signature): string =>
   `(${typesOf(takes).map(describe)}--${returns ? typesOf(gives).map(describe) : '!'})`;
@@ -65,12 +72,15 @@ function signatureText({ environment, words }: CheckedProgram, name: WordName): 
 export function deriveInterfaces(
   programs: readonly CheckedProgram[],
   imports: readonly WordName[],
+  libraries: readonly LibrarySettings[],
   lock: Lock,
 ): Interfaces {
+  const asking = new Set(programs.flatMap(matchersOf).map(({ library }) => library));
   const interfaceOf = (library: string): Interface => {
     const commands = Object.hasOwn(lock.commands, library) ? lock.commands[library].map((name) => `x${name}`) : [];
     const names = [...new Set(imports.flatMap((word) => (word.library === library ? word.name : [])))].sort();
-    const exported = [STAMP, ...names.filter((name) => !commands.includes(name))];
+    const stamps = [...new Set([...(names.length ? [library] : []), ...asking])].map(stampName);
+    const exported = [...stamps, ...names.filter((name) => !commands.includes(name))];
     const numbered = [...commands, ...exported];
     const facts = programs.flatMap((program) => [
       ...names.map((name) => `${numbered.indexOf(name)} ${name} ${signatureText(program, { library, name })}`),
@@ -78,7 +88,7 @@ export function deriveInterfaces(
     ]);
     return { exported, stamp: hash([...new Set(facts)].sort().join('\n')) };
   };
-  return new Map([...new Set(imports.map(({ library }) => library))].map((host) => [host, interfaceOf(host)]));
+  return new Map(libraries.map(({ name }) => [name, interfaceOf(name)]));
 }
 
 export const importsOf = (words: readonly Word[]): WordName[] =>
@@ -109,7 +119,7 @@ export const guardName = (library: string, host: string): WordName => ({ library
 
 function guardWord(library: string, host: string, stamp: number): Word {
   const items: Item[] = [
-    { kind: 'quote', items: [call({ library: host, name: STAMP })] },
+    { kind: 'quote', items: [call({ library: host, name: stampName(host) })] },
     entry('ROMPTR@'),
     entry('ITE', [number(stamp), entry('EQUAL')], entries('FALSE')),
     entry('?SEMI'),
@@ -128,31 +138,56 @@ const guardedConfig = (word: Word, guards: readonly Item[]): Word => ({
   ],
 });
 
+function matcherItems(host: string, stamp: number, libraries: readonly LibrarySettings[]): Item[] {
+  const others = libraries.filter(({ name }) => name !== host);
+  return [
+    { kind: 'list', items: others.map(({ id }) => number(id)) },
+    ...entries('SWAP EQUALPOSCOMP'),
+    { kind: 'list', items: others.map(({ name }) => call({ library: name, name: stampName(host) })) },
+    ...entries('SWAP NTHELCOMP'),
+    entry('NOTcase', entries('FALSE')),
+    entry('ROMPTR@'),
+    entry('NOTcase', entries('FALSE')),
+    number(stamp),
+    entry('EQUAL'),
+  ];
+}
+
 /** Adds the stamps and the guards, and marks the exported words. */
-export function lockInterfaces(words: readonly Word[], interfaces: Interfaces, libraries: readonly string[]): Word[] {
+export function lockInterfaces(
+  program: CheckedProgram,
+  words: readonly Word[],
+  interfaces: Interfaces,
+  libraries: readonly LibrarySettings[],
+): Word[] {
   const reached = librariesReached(words);
+  const matchers = new Set(matchersOf(program).map(keyOf));
+  const stampOf = (host: string): number => interfaces.get(host)?.stamp ?? 0;
+  const isExported = (library: string, name: string): boolean => !!interfaces.get(library)?.exported.includes(name);
   const guarded = (word: Word): Word => {
     const { library, name } = word.name;
-    if (word.role === 'private')
-      return interfaces.get(library)?.exported.includes(name) ? { ...word, role: 'exported' } : word;
-    const hosts = libraries.filter((host) => host !== library && reached.get(keyOf(word.name))?.has(host));
-    const guards = hosts.map((host) => call(guardName(library, host)));
+    if (word.role === 'private') {
+      const items = matchers.has(keyOf(word.name)) ? matcherItems(library, stampOf(library), libraries) : word.items;
+      return { ...word, items, role: isExported(library, name) ? 'exported' : 'private' };
+    }
+    const hosts = libraries.filter((host) => host.name !== library && reached.get(keyOf(word.name))?.has(host.name));
+    const guards = hosts.map((host) => call(guardName(library, host.name)));
     if (word.role === 'config') return guards.length ? guardedConfig(word, guards) : word;
     // After the leading constants, so that the commands of a family still end alike.
-    return mapBody(word, (body) =>
-      body.toSpliced(
-        Math.max(
-          0,
-          body.findIndex((item) => !isConstant(item)),
-        ),
+    const place = (body: readonly Item[]): number =>
+      Math.max(
         0,
-        ...guards,
-      ),
-    );
+        body.findIndex((item) => !isConstant(item)),
+      );
+    return mapBody(word, (body) => body.toSpliced(place(body), 0, ...guards));
   };
-  const generated = [...interfaces].flatMap(([host, { stamp }]): Word[] => [
-    { name: { library: host, name: STAMP }, role: 'exported', items: [number(stamp)] },
-    ...libraries.filter((library) => library !== host).map((library) => guardWord(library, host, stamp)),
-  ]);
-  return [...words.map(guarded), ...generated];
+  const generated = (library: string, host: string): Word[] => {
+    const name = { library, name: stampName(host) };
+    const stamp: Word = { name, role: 'exported', items: [number(stampOf(host))] };
+    return [...(isExported(library, name.name) ? [stamp] : []), guardWord(library, host, stampOf(host))];
+  };
+  return [
+    ...words.map(guarded),
+    ...libraries.flatMap(({ name }) => libraries.flatMap((host) => generated(name, host.name))),
+  ];
 }

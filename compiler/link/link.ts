@@ -76,7 +76,7 @@ export function link(checked: CheckedProgram, options: LinkOptions): LinkedLibra
   const { libraries, interfaces } = options;
   const names = libraries.map(({ name }) => name);
   const resolved = wordsOf(checked).map((word) => mapBody(word, resolveLocals));
-  const words = withoutDeadWords(lockInterfaces(resolved, interfaces, names));
+  const words = withoutDeadWords(lockInterfaces(checked, resolved, interfaces, libraries));
   const numbered = names.map((name) => numberWords(name, words, options));
   const xlibs = new Map<string, RplObject>();
   for (const [i, { id }] of libraries.entries()) {

@@ -55,7 +55,7 @@ ONE_DO          073CE   073CE   -   = ONE DO
 #=ITE           62C2D   35C54   -   = #= ITE
 #<ITE           63E9D   36F29   -   = #< ITE
 #>ITE           63EB1   36F3D   -   = #> ITE
-%0=case         5F127   2B149   -   = %0= case
+j%0=case        63D7B   36DDF   -   = %0= case
 EQUALcase       63CFE   36D62   -   = EQUAL case
 DUP1LAMBIND     634CA   36513   -   = DUP 1LAMBIND
 1GETABND        634B6   364FF   -   = 1GETLAM ABND

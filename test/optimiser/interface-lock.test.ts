@@ -49,4 +49,16 @@ describe.each([
     calculator.evaluate('40. FS? ALONE');
     expect(stackOf(calculator)).toEqual([9, 3, 0, 5]);
   });
+
+  test('a host can ask which add-ons match it', () => {
+    const asking = `${HOST} IMPORT "<lock>" xNAME ASK ( % -- % ) :: COERCE IsMatching ITE 1. 0. ;`;
+    const [own, other] = [asking, asking.replace('SCALE 2', 'SCALE 3')].map((text) => build({ HOST: text, ADDON }));
+    const foreign = build({ HOST: FOREIGN, ADDON: FOREIGN.replaceAll(' F', ' G') });
+    const answers = [own, other, foreign, undefined].map((addons) => {
+      const calculator = calculatorOf(model, [own[target].HOST, ...(addons ? [addons[target].ADDON] : [])], port);
+      calculator.evaluate('1002. ASK 1003. ASK 40. FS?');
+      return stackOf(calculator).join('');
+    });
+    expect(answers).toEqual(['100', '000', '000', '000']);
+  });
 });
