@@ -6,6 +6,7 @@
 //
 // The rows of a loader listing, `DUP = 03188`, are read too.
 import { linesOf } from '../../asm/statement.ts';
+import { addressOf, findEntry } from '../../objects/entries/table.ts';
 import { ADDRESS_MASK } from '../../objects/nibbles.ts';
 import {
   collecting,
@@ -66,14 +67,30 @@ export function addEntryRow(entries: Map<string, UserEntry>, span: Span): UserEn
   return entry;
 }
 
+/** A library built with the other family's addresses would crash the calculator. */
+function refuseOtherFamily(path: string, rows: readonly UserEntry[], target: Target): void {
+  const other = target === 'hp48' ? 'hp49' : 'hp48';
+  const agreeing = (family: Target): number =>
+    rows.filter(({ name, value }) => addressOf(findEntry(name), family) === value).length;
+  if (agreeing(other) > agreeing(target))
+    throw new SourceError('bad-entries', `${path} holds the ${other}'s addresses, but the build is for ${target}`, undefined);
+}
+
 /** Where two files define a name, the later one counts. */
-export function loadUserEntries(paths: readonly string[], read: ReadSource, diagnostics: Diagnostic[]): UserEntries {
+export function loadUserEntries(
+  paths: readonly string[],
+  read: ReadSource,
+  diagnostics: Diagnostic[],
+  target?: Target,
+): UserEntries {
   const entries = new Map<string, UserEntry>();
   for (const path of paths) {
     collecting(diagnostics, () => {
       const text = read(path);
       if (text === undefined) throw new SourceError('missing-file', `cannot find the entry file ${path}`, undefined);
-      if (!linesOf(wholeSource({ path, text })).filter((line) => addEntryRow(entries, line)).length)
+      const rows = linesOf(wholeSource({ path, text })).flatMap((line) => addEntryRow(entries, line) ?? []);
+      if (target) refuseOtherFamily(path, rows, target);
+      if (!rows.length)
         throw new SourceError('bad-entries', `${path} has no line of the form =NAME EQU #12345`, undefined);
     });
   }

@@ -1,0 +1,99 @@
+// What a word of an existing project stands for: one of the project's own, or an entry from the user's table
+// or ours. HP's tools leave this to the loader.
+import { addressOf, ENTRIES, findEntry } from '../../objects/entries/table.ts';
+import { SourceError } from '../../objects/source.ts';
+import { nearestName } from '../../objects/suggest.ts';
+import { OBJECT_TYPES, type ObjectType, pointer, program, type RplObject, type Target } from '../../objects/types.ts';
+import { USER_COMMANDS } from '../../objects/userrpl/commands.ts';
+import type { UserEntries } from './entries.ts';
+import type { ElementOf } from './parse.ts';
+
+const PROLOGUES: Record<string, ObjectType> = {
+  DOBINT: 'bint',
+  DOREAL: 'real',
+  DOEREL: 'longReal',
+  DOCMP: 'complex',
+  DOECMP: 'longComplex',
+  DOCHAR: 'character',
+  DOARRY: 'array',
+  DOLNKARRY: 'linkedArray',
+  DOCSTR: 'string',
+  DOHSTR: 'binary',
+  DOHXS: 'binary',
+  DOLIST: 'list',
+  DORRP: 'directory',
+  DOSYMB: 'algebraic',
+  DOEXT: 'unit',
+  DOTAG: 'tagged',
+  DOGROB: 'grob',
+  DOLIB: 'library',
+  DOBAK: 'backup',
+  DOEXT0: 'libraryData',
+  DOCOL: 'program',
+  DOCODE: 'code',
+  DOIDNT: 'name',
+  DOLAM: 'localName',
+  DOROMP: 'xlib',
+};
+
+/** Each name that is missing costs a search of all the others. */
+const MAX_SUGGESTIONS = 20;
+
+export class Names {
+  readonly target: Target;
+  readonly #entries: UserEntries;
+  readonly #own: ReadonlyMap<string, RplObject>;
+  #suggestions = 0;
+
+  /** `own` has the XLIB names of the library's words. */
+  constructor(target: Target, entries: UserEntries, own: ReadonlyMap<string, RplObject>) {
+    this.target = target;
+    this.#entries = entries;
+    this.#own = own;
+  }
+
+  #fromOurTable(name: string): RplObject | undefined {
+    const form = findEntry(name)?.forms[this.target];
+    if (form?.kind === 'address') return pointer(form.address);
+    if (form?.kind === 'flashPointer') return { type: 'flashPointer', bank: form.bank, command: form.command };
+    if (form) {
+      const parts = form.names.flatMap((part) => this.#fromOurTable(part) ?? []);
+      return parts.length === 1 ? parts[0] : program(parts);
+    }
+    if (Object.hasOwn(PROLOGUES, name)) return pointer(OBJECT_TYPES[PROLOGUES[name]].prologue);
+    return this.target === 'hp48' && name.startsWith('x') ? USER_COMMANDS.get(name.slice(1)) : undefined;
+  }
+
+  /** Whether the word means what our table says that it does. */
+  isFromRom(name: string): boolean {
+    return !this.#own.has(name);
+  }
+
+  find({ name, prefix }: Pick<ElementOf<'word'>, 'name' | 'prefix'>): RplObject | undefined {
+    const object =
+      this.#own.get(name) ?? (this.#entries.get((prefix ?? '') + name)?.object || this.#fromOurTable(name));
+    return prefix && object?.type !== (prefix === '~' ? 'xlib' : 'flashPointer') ? undefined : object;
+  }
+
+  /** What `=NAME` means in assembly. */
+  valueOf(name: string): number | undefined {
+    const own = name.startsWith('~') ? this.#own.get(name.slice(1)) : undefined;
+    if (own?.type === 'xlib') return own.library + 0x1000 * own.command;
+    if (Object.hasOwn(PROLOGUES, name)) return OBJECT_TYPES[PROLOGUES[name]].prologue;
+    return this.#entries.get(name)?.value ?? addressOf(findEntry(name), this.target);
+  }
+
+  all(): string[] {
+    return [...this.#own.keys(), ...this.#entries.keys(), ...ENTRIES.map(({ name }) => name)];
+  }
+
+  unknown({ name, prefix, span }: ElementOf<'word'>): SourceError {
+    const kind = prefix ? { '~': 'XLIB name', '^': 'flash pointer' }[prefix] : 'word';
+    const hint = `if the ${this.target} ROM has it, give a table with =${prefix ?? ''}${name} EQU #… to --entries`;
+    const others = this.#suggestions++ < MAX_SUGGESTIONS ? this.all().filter((other) => other !== name) : [];
+    return new SourceError('unknown-word', `unknown ${kind} ${name}`, span, {
+      suggestion: nearestName(name, others),
+      notes: [{ text: hint }],
+    });
+  }
+}

@@ -1,0 +1,125 @@
+// RPLCOMP source as a stream of words, through INCLUDE and DEFINE. The parser decides what comes next,
+// since CHR, DEFINE and CODE each read on in their own way.
+import { type Source, SourceError, type Span, wholeSource } from '../../objects/source.ts';
+import { type Fragment, MAX_NESTING } from '../syntax/lexer.ts';
+
+/** Bounds what DEFINEs and INCLUDEs that use each other can multiply to. */
+export const MAX_WORDS_READ = 300_000;
+
+/** A file or the text of a DEFINE, while it is being read. */
+interface Frame {
+  readonly text: string;
+  readonly source: Source;
+  /** Where `text` starts in `source`. */
+  readonly start: number;
+  at: number;
+  /** For a DEFINE: its name, and the use that messages should point at. */
+  readonly use?: Fragment;
+}
+
+const STRING = /"(?:[^"\n]|"")*"/y;
+/** Not a comment: it opens or closes a composite that assembly writes. */
+const STRUCTURE_HINT = /\((?:::|;|\{|\})\)(?=\s|$)/y;
+
+export class Scanner {
+  readonly #frames: Frame[] = [];
+  readonly #defines = new Map<string, Span>();
+  #count = 0;
+
+  constructor(source: Source) {
+    this.#open(wholeSource(source));
+  }
+
+  #open({ source, start, end }: Span, from?: Span, use?: Fragment): void {
+    if (this.#frames.length > MAX_NESTING)
+      throw new SourceError('too-deep', `INCLUDE and DEFINE nest more than ${MAX_NESTING} deep`, from);
+    this.#frames.push({ text: source.text.slice(start, end), source, start, at: 0, use });
+  }
+
+  include(source: Source, from: Span): void {
+    this.#open(wholeSource(source), from);
+  }
+
+  /** `name` stands for the rest of the line. */
+  define(name: string): void {
+    const { span } = this.restOfLine();
+    this.#defines.set(name, span);
+  }
+
+  /** Takes what the sticky `pattern` matches at this place. */
+  match(pattern: RegExp): Fragment | undefined {
+    const frame = this.#frames.at(-1);
+    if (!frame) return undefined;
+    pattern.lastIndex = frame.at;
+    const text = pattern.exec(frame.text)?.[0];
+    if (text === undefined) return undefined;
+    const start = frame.start + frame.at;
+    const span = { source: frame.source, start, end: start + text.length };
+    if (++this.#count > 4 * MAX_WORDS_READ)
+      throw new SourceError('too-large', `the source expands to more than ${MAX_WORDS_READ} words`, span);
+    frame.at += text.length;
+    return { text, span };
+  }
+
+  restOfLine(): Fragment {
+    this.match(/[ \t]*/y);
+    return this.match(/[^\n]*/y) as Fragment;
+  }
+
+  /** The next whole line, also from the file that included this one. */
+  line(): Fragment | undefined {
+    const { at, text } = this.#frames[this.#frames.length - 1];
+    const startsFile = at === 0 && /^[^\n]/.test(text);
+    while (!startsFile && !this.match(/[^\n]*\n/y)) if (!this.#leave()) return undefined;
+    return this.match(/[^\n]*/y);
+  }
+
+  /** The last `length` characters will be read again. */
+  giveBack(length: number): void {
+    this.#frames[this.#frames.length - 1].at -= length;
+  }
+
+  /** Returns whether there is an outer text to go on with. */
+  #leave(): boolean {
+    return this.#frames.length > 1 && this.#frames.pop() !== undefined;
+  }
+
+  #skipBlanks(skipsComments: boolean): boolean {
+    for (;;) {
+      this.match(/\s*/y);
+      const { text, at, use } = this.#frames[this.#frames.length - 1];
+      STRUCTURE_HINT.lastIndex = at;
+      if (at === text.length) {
+        if (!this.#leave()) return false;
+      } else if (text[at] === '*' && !use && (at === 0 || text[at - 1] === '\n')) this.match(/[^\n]*/y);
+      else if (text[at] !== '(' || !skipsComments || STRUCTURE_HINT.test(text)) return true;
+      else if (!this.match(use ? /[^)]*\)?/y : /[^)]*\)/y))
+        throw new SourceError('unterminated', 'this ( has no )', this.match(/./y)?.span);
+    }
+  }
+
+  /** The next word or string as it is written. */
+  raw(skipsComments = false): Fragment | undefined {
+    if (!this.#skipBlanks(skipsComments)) return undefined;
+    const token = this.match(STRING) ?? (this.match(/\S+/y) as Fragment);
+    const use = this.#frames.find((frame) => frame.use)?.use;
+    return use ? { text: token.text, span: use.span } : token;
+  }
+
+  /** The next word or string, with DEFINEs replaced. A DEFINE is not replaced inside itself. */
+  next(): Fragment | undefined {
+    for (;;) {
+      const token = this.raw(true);
+      const replacement = token && this.#defines.get(token.text);
+      if (!replacement || this.#frames.some(({ use }) => use?.text === token.text)) return token;
+      this.#open(replacement, token.span, token);
+    }
+  }
+
+  /** The word after `keyword`, which must be there. */
+  operand(keyword: Fragment, expands = true): Fragment {
+    const token = expands ? this.next() : this.raw();
+    if (!token) throw new SourceError('syntax', `the file ends before ${keyword.text} is complete`, keyword.span);
+    return token;
+  }
+}
