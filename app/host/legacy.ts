@@ -33,7 +33,11 @@ export const buildExistingProject = (path: string, options: LegacyOptions = {}):
  * Writes `FOLDER/TARGET/NAME.LIB`, or `NAME.hp` for a single object, and returns that path. A file that is
  * there already is replaced only if its symbol file shows that an earlier build wrote it.
  */
-export function writeLegacyOutput(project: string, output: LegacyOutput, folder = join(dirname(project), 'dist')): string {
+export function writeLegacyOutput(
+  project: string,
+  output: LegacyOutput,
+  folder = join(dirname(project), 'dist'),
+): string {
   const { name, target, symbols } = output;
   const path = join(folder, target, `${name}${symbols ? '.LIB' : '.hp'}`);
   const symbolsPath = join(folder, 'symbols', target, `${name}.json`);

@@ -33,7 +33,7 @@ function portable({ text, span }: Fragment): Fragment[] {
 function symbolsOf(elements: readonly Element[]): Map<string, boolean> {
   const symbols = new Map<string, boolean>();
   for (const element of elements) {
-    if (element.kind === 'label') symbols.set(element.label.replace(/^=/, ''), false);
+    if (element.kind === 'label' || element.kind === 'name') symbols.set(element.label.replace(/^=/, ''), false);
     for (const { text } of element.kind === 'assembly' ? element.lines : []) {
       const [, name, mnemonic] = /^=?([^*\s]\S*)\s*(\S*)/.exec(text) ?? [];
       if (name) symbols.set(name, mnemonic === 'EQU');
@@ -50,8 +50,10 @@ function toAssembly({ elements }: LegacyModule, names: Names, diagnostics: Diagn
     const object = names.find(element);
     if (object) return nibbles(encode(object));
     if (symbols.get(name)) return ` CON(5) (=${name})`;
-    const text = `${name} is a place in an object that can move, so it has no address; make it a NULLNAME`;
-    diagnostics.push((symbols.has(name) ? new SourceError('no-address', text, span) : names.unknown(element)).diagnostic);
+    const text = `${name} is a place in an object that can move, so it has no address; make it a NULLNAME of a library`;
+    diagnostics.push(
+      (symbols.has(name) ? new SourceError('no-address', text, span) : names.unknown(element)).diagnostic,
+    );
     return ' CON(5) 0';
   };
   return elements.flatMap((element, i): Fragment[] => {
@@ -105,7 +107,11 @@ export function assembleModule(
     return span && lines[i] ? partOf(lines[i], span.start - starts[i], span.end - span.start) : undefined;
   };
   for (const { span, notes, ...rest } of assembly.diagnostics)
-    diagnostics.push({ ...rest, span: original(span), notes: notes?.map((note) => ({ ...note, span: original(note.span) })) });
+    diagnostics.push({
+      ...rest,
+      span: original(span),
+      notes: notes?.map((note) => ({ ...note, span: original(note.span) })),
+    });
 
   const offsets = new Map(assembly.labels.map(({ name, offset }) => [name, offset]));
   const words = module.elements.flatMap((element) =>

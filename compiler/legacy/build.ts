@@ -2,10 +2,10 @@
 import { InputError } from '../../objects/errors.ts';
 import { hex, type Nibbles } from '../../objects/nibbles.ts';
 import { collecting, type Diagnostic, type Source, SourceError } from '../../objects/source.ts';
-import type { RplObject, Target } from '../../objects/types.ts';
+import type { Target } from '../../objects/types.ts';
 import { hasErrors } from '../build.ts';
 import type { LibrarySymbols } from '../link/link.ts';
-import { addEntryRow, entryFilesOf, loadUserEntries, type UserEntries } from './entries.ts';
+import { addEntryRow, entryFilesOf, loadUserEntries, type UserEntries, xlibOf } from './entries.ts';
 import { findSource, folderOf, type LegacyDisk, stemOf } from './files.ts';
 import { assembleModules, type LibraryHeader, linkLibrary, linkObject, numberWords } from './link.ts';
 import { hexNumber, unescaped } from './literals.ts';
@@ -39,7 +39,9 @@ export interface LegacyResult {
 
 function includeFinder(path: string, project: LegacyProject, disk: LegacyDisk, given: readonly string[]): FindInclude {
   const home = folderOf(path);
-  const own = project.includeFolders.map((folder) => (/^([A-Z]:)?[\\/]/i.test(folder) ? folder : `${home || '.'}/${folder}`));
+  const own = project.includeFolders.map((folder) =>
+    /^([A-Z]:)?[\\/]/i.test(folder) ? folder : `${home || '.'}/${folder}`,
+  );
   const folders = [home, ...own, ...given].map((folder) => folder.replaceAll('\\', '/'));
   return (name, from) => {
     // Debug4x writes this header anew at each build, to declare the library's own words.
@@ -53,10 +55,7 @@ function includeFinder(path: string, project: LegacyProject, disk: LegacyDisk, g
 function headerOf(path: string, project: LegacyProject, modules: readonly LegacyModule[]): LibraryHeader | undefined {
   const setting = (name: LibrarySetting) => modules.find(({ settings }) => settings.has(name))?.settings.get(name);
   const firstWord = modules.flatMap(({ elements }) => elements).find(({ kind }) => kind === 'name');
-  if (!(project.isLibrary ?? firstWord)) {
-    if (firstWord) throw new SourceError('bad-project', 'only a library has named words; this project is none', firstWord.span);
-    return undefined;
-  }
+  if (!(project.isLibrary ?? firstWord)) return undefined;
   const written = setting('xROMID');
   if (project.id === undefined && !written)
     throw new SourceError('bad-project', 'a library needs its number: xROMID, then hex digits', firstWord?.span);
@@ -82,7 +81,12 @@ function entriesOf(tables: UserEntries, modules: readonly LegacyModule[]): UserE
   return entries;
 }
 
-function build(source: Source, disk: LegacyDisk, options: LegacyOptions, diagnostics: Diagnostic[]): LegacyOutput | undefined {
+function build(
+  source: Source,
+  disk: LegacyDisk,
+  options: LegacyOptions,
+  diagnostics: Diagnostic[],
+): LegacyOutput | undefined {
   const { path } = source;
   const project = parseLegacyProject(source, diagnostics);
   const find = ({ text, span }: LegacyProject['files'][number]): Source => {
@@ -106,7 +110,7 @@ function build(source: Source, disk: LegacyDisk, options: LegacyOptions, diagnos
   const words = numberWords(modules, diagnostics);
   if (hasErrors(diagnostics)) return undefined;
 
-  const own = words.map(({ label }, command): [string, RplObject] => [label, { type: 'xlib', library: header?.id ?? 0, command }]);
+  const own = header ? words.map(({ label }, number) => [label, xlibOf(header.id + 0x1000 * number)] as const) : [];
   const names = new Names(target, entriesOf(tables, modules), new Map(own));
   const assembled = assembleModules(modules, names);
   for (const [i, module] of assembled.entries())
@@ -127,7 +131,9 @@ export function buildLegacy(path: string, disk: LegacyDisk, options: LegacyOptio
       if (!source) throw new InputError('there is no such file');
       return build(source, disk, options, diagnostics);
     } catch (error) {
-      throw error instanceof InputError ? new SourceError('bad-project', `${path}: ${error.message}`, undefined) : error;
+      throw error instanceof InputError
+        ? new SourceError('bad-project', `${path}: ${error.message}`, undefined)
+        : error;
     }
   });
   return { diagnostics, output };

@@ -73,7 +73,11 @@ function refuseOtherFamily(path: string, rows: readonly UserEntry[], target: Tar
   const agreeing = (family: Target): number =>
     rows.filter(({ name, value }) => addressOf(findEntry(name), family) === value).length;
   if (agreeing(other) > agreeing(target))
-    throw new SourceError('bad-entries', `${path} holds the ${other}'s addresses, but the build is for ${target}`, undefined);
+    throw new SourceError(
+      'bad-entries',
+      `${path} holds the ${other}'s addresses, but the build is for ${target}`,
+      undefined,
+    );
 }
 
 /** Where two files define a name, the later one counts. */

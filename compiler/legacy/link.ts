@@ -1,5 +1,6 @@
 // Joins an existing project's modules into a library, laid out and numbered as HP's tools do it, or into
 // a single object.
+import { encodeText } from '../../objects/charset.ts';
 import { decode, objectEnd } from '../../objects/decode.ts';
 import { encode } from '../../objects/encode.ts';
 import { InputError } from '../../objects/errors.ts';
@@ -29,7 +30,10 @@ export function numberWords(modules: readonly LegacyModule[], diagnostics: Diagn
     const first = words.get(word.label);
     const notes = [{ text: 'first here', span: first?.span }];
     if (!first) words.set(word.label, word);
-    else diagnostics.push(new SourceError('duplicate-name', `${word.label} is already defined`, word.span, { notes }).diagnostic);
+    else
+      diagnostics.push(
+        new SourceError('duplicate-name', `${word.label} is already defined`, word.span, { notes }).diagnostic,
+      );
   }
   return [...words.values()].sort((a, b) => Number(!a.command) - Number(!b.command));
 }
@@ -38,7 +42,9 @@ export function numberWords(modules: readonly LegacyModule[], diagnostics: Diagn
 export function assembleModules(modules: readonly LegacyModule[], names: Names): AssembledModule[] {
   const drafts = modules.map((module) => assembleModule(module, names, () => undefined));
   const starts = drafts.map((_, i) => drafts.slice(0, i).reduce((sum, { size }) => sum + size, 0));
-  const places = new Map(drafts.flatMap(({ labels }, i) => labels.map(({ name, offset }) => [name, starts[i] + offset])));
+  const places = new Map(
+    drafts.flatMap(({ labels }, i) => labels.map(({ name, offset }) => [name, starts[i] + offset])),
+  );
   return drafts.map((draft, i) => {
     if (modules.length === 1 || !draft.diagnostics.some(({ id }) => id === 'unknown-symbol')) return draft;
     return assembleModule(modules[i], names, (label) => {
@@ -72,6 +78,8 @@ export function linkLibrary(
     if (number === undefined) throw new SourceError('unknown-word', `no word has the label ${label}`, span);
     return command ? [{ name: command, number }] : [];
   });
+  const codes = (name: string): string => String.fromCharCode(...toBytes(encodeText(name)));
+  names.sort((a, b) => (codes(a.name) < codes(b.name) ? -1 : 1));
   const parts: Part[] = [
     ...(names.length ? ['hash' as const] : []),
     'link',

@@ -122,7 +122,10 @@ export function parseLiteral(token: Fragment, scanner: Scanner, depth = 0): RplO
     }
     case 'ZINT': {
       const digits = operand();
-      return { type: 'integer', value: BigInt(/^-?\d+$/.test(digits.text) ? digits.text : fail(digits, 'is no integer')) };
+      return {
+        type: 'integer',
+        value: BigInt(/^-?\d+$/.test(digits.text) ? digits.text : fail(digits, 'is no integer')),
+      };
     }
     case '$':
       return string(stringText(operand()));

@@ -100,7 +100,8 @@ class ModuleParser {
   /** `(;)` only counts as the end of a composite, and `[;]` only compiles one. */
   #structure(token: Fragment): boolean {
     const { span } = token;
-    const [, bracket, inner] = /^([[(])(::|;|\{|\}|BEGIN|AGAIN|UNTIL|WHILE|REPEAT|DO|\+?LOOP)[\])]$/.exec(token.text) ?? [];
+    const [, bracket, inner] =
+      /^([[(])(::|;|\{|\}|BEGIN|AGAIN|UNTIL|WHILE|REPEAT|DO|\+?LOOP)[\])]$/.exec(token.text) ?? [];
     const text = inner ?? token.text;
     let words = Object.hasOwn(EXPANSIONS, text) ? EXPANSIONS[text] : text;
     if (bracket !== '[') {

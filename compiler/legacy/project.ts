@@ -29,7 +29,11 @@ function settingsOf(source: Source, pattern: RegExp): [key: string, value: Fragm
 
 function parseDebug4x(source: Source, diagnostics: Diagnostic[]): LegacyProject {
   if (!/^\[Main\]/im.test(source.text))
-    throw new SourceError('bad-project', `${source.path} is not a Debug4x project: it has no [Main] section`, undefined);
+    throw new SourceError(
+      'bad-project',
+      `${source.path} is not a Debug4x project: it has no [Main] section`,
+      undefined,
+    );
   const rows = settingsOf(source, /^(\w+)=(.*)/);
   const settings = new Map(rows);
   const isOn = (key: string): boolean => settings.get(key)?.text === '1';
@@ -58,7 +62,9 @@ function parseMakerom(source: Source): LegacyProject {
   const rows = settingsOf(source, /^(\w+)\s+(.*)/);
   const settings = new Map(rows);
   return {
-    files: rows.filter(([key]) => key === 'rel').map(([, { text, span }]) => ({ text: text.replace(/\.o$/i, '.s'), span })),
+    files: rows
+      .filter(([key]) => key === 'rel')
+      .map(([, { text, span }]) => ({ text: text.replace(/\.o$/i, '.s'), span })),
     isLibrary: true,
     title: settings.get('name') ?? { text: '', span: wholeSource(source) },
     config: settings.get('configure'),

@@ -4,7 +4,19 @@ import { findEntry } from '../../objects/entries/table.ts';
 import type { Diagnostic, Span } from '../../objects/source.ts';
 import type { ObjectType } from '../../objects/types.ts';
 import { entrySignature } from '../syntax/signature.ts';
-import { ANY, ATOMS, type AtomName, atom, FLAG, fits, formatType, instantiate, listOf, type Type, typesOf } from '../types.ts';
+import {
+  ANY,
+  ATOMS,
+  type AtomName,
+  atom,
+  FLAG,
+  fits,
+  formatType,
+  instantiate,
+  listOf,
+  type Type,
+  typesOf,
+} from '../types.ts';
 import type { Names } from './names.ts';
 import type { Element } from './parse.ts';
 
@@ -33,7 +45,13 @@ function typeOfObject(type: ObjectType | 'pointer'): Type {
 function clashes(found: Type, wanted: Type): boolean {
   if (wanted.kind === 'union') return wanted.members.every((member) => clashes(found, member));
   const prologueOf = (type: Type): string | undefined =>
-    type.kind === 'list' ? 'list' : type.kind === 'atom' ? (type.name === 'flag' ? 'flag' : ATOMS[type.name].object) : undefined;
+    type.kind === 'list'
+      ? 'list'
+      : type.kind === 'atom'
+        ? type.name === 'flag'
+          ? 'flag'
+          : ATOMS[type.name].object
+        : undefined;
   const [a, b] = [prologueOf(found), prologueOf(wanted)];
   // Many entries for strings and names serve their twins too.
   const twins = [`${a} ${b}`, `${b} ${a}`].some((pair) => ['string binary', 'name localName'].includes(pair));
@@ -68,11 +86,19 @@ class Follower {
   #apply(known: Known, name: string, takes: readonly Type[], gives: readonly Type[], span: Span): Known {
     const { stack, floor } = known;
     if (floor && stack.length < takes.length)
-      return this.#warn('stack-underflow', `${name} takes ${takes.length}, but ${floor} leaves only ${stack.length} on the stack here`, span);
+      return this.#warn(
+        'stack-underflow',
+        `${name} takes ${takes.length}, but ${floor} leaves only ${stack.length} on the stack here`,
+        span,
+      );
     for (let level = 1; level <= Math.min(takes.length, stack.length); level++) {
       const [found, wanted] = [stack[stack.length - level], takes[takes.length - level]];
       if (clashes(found, wanted))
-        return this.#warn('wrong-type', `wrong type: ${name} takes ${formatType(wanted)} in level ${level}, but gets ${formatType(found)}`, span);
+        return this.#warn(
+          'wrong-type',
+          `wrong type: ${name} takes ${formatType(wanted)} in level ${level}, but gets ${formatType(found)}`,
+          span,
+        );
     }
     return { floor, stack: [...stack.slice(0, Math.max(0, stack.length - takes.length)), ...gives] };
   }
@@ -80,14 +106,18 @@ class Follower {
   #call(known: Known, name: string, written: string, span: Span): Known {
     const generic = entrySignature(written);
     const found = generic.takes.map((_, i) => known.stack[known.stack.length - generic.takes.length + i] ?? ANY);
-    const gives = typesOf(instantiate(generic, found).gives).map((type) => (type.kind === 'atom' || fits(type, listOf(ANY)) ? type : ANY));
+    const gives = typesOf(instantiate(generic, found).gives).map((type) =>
+      type.kind === 'atom' || fits(type, listOf(ANY)) ? type : ANY,
+    );
     const after = this.#apply(known, name, typesOf(generic.takes), gives, span);
     return generic.returns && generic.gives.at(-1)?.type.kind !== 'maybe' ? after : UNKNOWN;
   }
 
   #meaningOf(node: Node | undefined) {
     const element = node?.element;
-    return element?.kind === 'word' && this.#names.isFromRom(element.name) ? findEntry(element.name)?.meaning : undefined;
+    return element?.kind === 'word' && this.#names.isFromRom(element.name)
+      ? findEntry(element.name)?.meaning
+      : undefined;
   }
 
   /** Pairs of a type code and an action, up to the end of the secondary. */
@@ -95,7 +125,8 @@ class Follower {
     while (rest.length > 1) {
       const [code, action] = [rest.pop() as Node, rest.pop() as Node];
       const meaning = this.#meaningOf(code);
-      const object = meaning?.kind === 'constant' ? meaning.value : code.element.kind === 'data' ? code.element.object : undefined;
+      const object =
+        meaning?.kind === 'constant' ? meaning.value : code.element.kind === 'data' ? code.element.object : undefined;
       const digits = object?.type === 'bint' ? object.value.toString(16) : 'f';
       const stack = [...(digits.includes('f') ? '' : digits).padStart(count ?? 0, '0')].map((digit) => {
         const name = ATOM_NAMES.find((candidate) => ATOMS[candidate].dispatch === Number.parseInt(digit, 16));
@@ -133,10 +164,13 @@ class Follower {
     }
     if (entry?.meaning.kind === 'combined')
       return entry.meaning.parts.reduce((soFar, part) => this.#word(soFar, part, span, rest), known);
-    if (entry?.meaning.kind === 'constant') return this.#apply(known, name, [], [typeOfObject(entry.meaning.value.type)], span);
-    if (entry?.meaning.kind === 'word' && !entry.unchecked) return this.#call(known, name, entry.meaning.signature, span);
+    if (entry?.meaning.kind === 'constant')
+      return this.#apply(known, name, [], [typeOfObject(entry.meaning.value.type)], span);
+    if (entry?.meaning.kind === 'word' && !entry.unchecked)
+      return this.#call(known, name, entry.meaning.signature, span);
     // An unknown word may skip or choose among the next objects, so nothing is concluded from them.
-    for (const next of rest.splice(-2)) if (next.element.kind === 'open' || next.element.kind === 'word') this.#run([next], UNKNOWN);
+    for (const next of rest.splice(-2))
+      if (next.element.kind === 'open' || next.element.kind === 'word') this.#run([next], UNKNOWN);
     return UNKNOWN;
   }
 
