@@ -1,28 +1,19 @@
 // `builtin`: a 48GX without its ROM. It runs the bytes of real libraries, and is stricter than a calculator.
 import { objectEnd } from '../../objects/decode.ts';
 import { InputError } from '../../objects/errors.ts';
-import type { Bitmap } from '../../objects/grob.ts';
+import { type Bitmap, blankBitmap } from '../../objects/grob.ts';
 import { decodeLibrary } from '../../objects/library.ts';
 import type { Nibbles } from '../../objects/nibbles.ts';
 import type { RplObject } from '../../objects/types.ts';
-import {
-  type Calculator,
-  type CalculatorError,
-  DEFAULT_TIMEOUT,
-  type Installation,
-  type InstallOptions,
-  type Outcome,
-  type RunOptions,
-} from '../calculator.ts';
-import { trapping } from './entries/errors.ts';
-import { Fault, RplError, raise } from './errors.ts';
-import { Interpreter } from './interpreter.ts';
-import { Kernel, type Task } from './kernel.ts';
+import type { Calculator, Installation, InstallOptions, Outcome, RunOptions } from '../calculator.ts';
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from './console/display.ts';
+import { keyNamed } from './console/keyboard.ts';
+import { RplError, raise } from './errors.ts';
+import { Kernel } from './kernel.ts';
+import { LiveKeys } from './live.ts';
+import { OuterLoop } from './outer-loop.ts';
 import { LAST_PORT, PORT_1_START, PORT_SIZE } from './ports.ts';
 import { compile } from './user/system.ts';
-
-/** How many of the SASM manual's cycles a 48GX gets through in a second. */
-const CYCLES_PER_SECOND = 2_200_000;
 
 export interface BuiltinOptions {
   /** Free memory at the start, in bytes. */
@@ -36,14 +27,14 @@ export class BuiltinCalculator implements Calculator {
   readonly target = 'hp48';
   /** Open to tests, which count allocations and make them fail. */
   readonly kernel: Kernel;
-  readonly #interpreter: Interpreter;
-  #error: CalculatorError | undefined;
-  #isReady = true;
+  readonly live: LiveKeys;
+  readonly #loop: OuterLoop;
 
   constructor({ memory, collectsAlways = false }: BuiltinOptions = {}) {
     this.kernel = new Kernel(memory && 2 * memory);
     this.kernel.heap.collectsAlways = collectsAlways;
-    this.#interpreter = new Interpreter(this.kernel);
+    this.#loop = new OuterLoop(this.kernel);
+    this.live = new LiveKeys(this.kernel, this.#loop);
   }
 
   install(object: Nibbles, { port = 0, symbols }: InstallOptions = {}): Installation {
@@ -53,12 +44,15 @@ export class BuiltinCalculator implements Calculator {
     const { ports } = kernel;
     const library = decodeLibrary(object);
     const size = objectEnd(object);
+    const inPort1 = ports.end(1) ?? PORT_1_START;
     if (!library.crcIsValid) return { status: 'rejected', library: library.id, port };
-    if (port && ports.used(port) + size > PORT_SIZE) return { status: 'noRoom' };
-    const outcome = this.#run({}, function* () {
+    if (port && (port === 1 ? inPort1 - PORT_1_START : ports.used(port)) + size > PORT_SIZE)
+      return { status: 'noRoom' };
+    const outcome = this.#loop.run({}, function* () {
       kernel.stack = [];
+      kernel.console.reset();
       if (ports.attached.has(library.id)) raise('objectInUse');
-      const address = port === 0 ? kernel.heap.reserve(size) : port === 1 ? PORT_1_START + ports.used(1) : undefined;
+      const address = port === 0 ? kernel.heap.reserve(size) : port === 1 ? inPort1 : undefined;
       if (address !== undefined) kernel.memory.set(object.subarray(0, size), address);
       ports.libraries.set(library.id, { library, port, size, address, symbols });
       if (library.config) yield kernel.heap.allocate(library.config);
@@ -69,10 +63,10 @@ export class BuiltinCalculator implements Calculator {
   }
 
   push(object: Nibbles): Outcome {
-    if (!this.#isReady) return { status: 'notReady' };
+    if (!this.#loop.isReady) return { status: 'notReady' };
     try {
       this.kernel.push(object.subarray(0, objectEnd(object)));
-      return { status: 'ok' };
+      return this.#loop.refresh();
     } catch (error) {
       if (error instanceof RplError) return { status: 'noRoom' };
       if (error instanceof InputError) return { status: 'corrupt', detail: error.message };
@@ -82,18 +76,23 @@ export class BuiltinCalculator implements Calculator {
 
   evaluate(source: string, options: RunOptions = {}): Outcome {
     const { kernel } = this;
-    return this.#run(options, function* () {
+    return this.#loop.run(options, function* () {
       kernel.push(compile(kernel, source));
       yield kernel.pop();
     });
   }
 
-  press(_keys: string, _options?: RunOptions): Outcome {
-    throw new InputError('builtin has no keyboard');
+  press(keys: string, options: RunOptions = {}): Outcome {
+    const chords = keys
+      .split(/\s+/)
+      .filter(Boolean)
+      .map((chord) => chord.split('&').map(keyNamed));
+    return this.#loop.press(chords, options);
   }
 
   screen(): Bitmap {
-    throw new InputError('builtin has no screen');
+    const { display } = this.kernel.console;
+    return display.isOn ? display.picture() : blankBitmap(SCREEN_WIDTH, SCREEN_HEIGHT);
   }
 
   stack(): RplObject[] {
@@ -102,44 +101,5 @@ export class BuiltinCalculator implements Calculator {
 
   resolve(address: number): RplObject | undefined {
     return this.kernel.typeAt(address) && this.kernel.objectAt(address);
-  }
-
-  *#trapped(task: Task): Task {
-    const { kernel } = this;
-    kernel.invocation = { depth: kernel.stack.length, arguments: [] };
-    const error = yield* trapping(kernel, task);
-    this.#error = error && {
-      number: error.number,
-      message: kernel.message(error.number),
-      command: kernel.invocation.command,
-    };
-  }
-
-  #run(options: RunOptions, makeTask: () => Task): Outcome {
-    if (!this.#isReady) return { status: 'notReady' };
-    this.#interpreter.start(this.#trapped(makeTask()));
-    return this.#continue(options);
-  }
-
-  #continue({ timeout = DEFAULT_TIMEOUT, interruptAt = Number.POSITIVE_INFINITY }: RunOptions): Outcome {
-    const { kernel } = this;
-    const { time, cycles } = kernel;
-    kernel.deadline = time + timeout * CYCLES_PER_SECOND;
-    kernel.interruptAt = time + interruptAt;
-    this.#isReady = false;
-    try {
-      const stop = this.#interpreter.run();
-      if (stop === 'timeout') return { status: stop, backtrace: this.#interpreter.backtrace() };
-      if (stop === 'waiting') return { status: stop };
-    } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      return { status: 'fault', detail: error.message, backtrace: this.#interpreter.backtrace() };
-    }
-    this.#isReady = true;
-    const spent = {
-      seconds: Number(((kernel.time - time) / CYCLES_PER_SECOND).toFixed(5)),
-      cycles: kernel.cycles - cycles,
-    };
-    return this.#error ? { status: 'error', error: this.#error, ...spent } : { status: 'ok', ...spent };
   }
 }

@@ -6,6 +6,7 @@ import { concat, field, hex, readField, writeField } from '../../objects/nibbles
 import { bint, OBJECT_TYPES } from '../../objects/types.ts';
 import { type Bus, Cpu } from '../cpu/cpu.ts';
 import { prepare } from '../cpu/execute.ts';
+import { isDisplayGrob } from './console/display.ts';
 import { Fault, RplError } from './errors.ts';
 import { RAM_START } from './heap.ts';
 import { type Kernel, romAddress } from './kernel.ts';
@@ -16,6 +17,8 @@ const RUN_STREAM = 0x00020;
 const RETURN_STACK = 0x80f00;
 /** The interrupt system needs the other two levels. */
 const MAX_CALL_DEPTH = 6;
+/** The stack can grow by this many levels. Beyond them a write is stray, though the memory is free. */
+const MAX_PUSHES = 256;
 const ATTENTION_FLAG = romAddress('ATTNFLG');
 
 /** D0, D1, B[A] and D[A]. */
@@ -101,13 +104,15 @@ export class CodeRunner implements Bus {
     const top = heap.end - 5 * stack.length;
     for (const [i, address] of stack.entries()) writeField(kernel.memory, heap.end - 5 * (i + 1), address, 5);
     const stored = kernel.storedAddresses();
-    const temporary = [...new Set(stack)].filter((address) => heap.blockAt(address) && !stored.has(address));
+    const temporary = [...new Set(stack)].filter(
+      (address) => isDisplayGrob(address) || (heap.blockAt(address) && !stored.has(address)),
+    );
     const bodyOf = (address: number): [number, number] => {
       const header = OBJECT_TYPES[kernel.typeAt(address) ?? 'bint'].layout === 'sized' ? 10 : 5;
       return [address + header, objectEnd(kernel.memory, address)];
     };
     const free = Math.max(0, Math.floor(heap.free / 5));
-    this.#writable = [...temporary.map(bodyOf), [top - 5 * free, heap.end]];
+    this.#writable = [...temporary.map(bodyOf), [top - 5 * Math.min(free, MAX_PUSHES), heap.end]];
     this.#lastWritten = [0, 0];
     this.#range = [start, end];
     this.#saved = undefined;
@@ -173,6 +178,12 @@ export class CodeRunner implements Bus {
       case 'GETPTR':
         this.#restore();
         cpu.c.fill(0xe, 0, 5);
+        break;
+      case 'DispOff':
+      case 'DispOn':
+        kernel.console.display.isOn = name === 'DispOn';
+        cpu.c.fill(0xe, 0, 5);
+        cpu.pointers[0] = 0xeeeee;
         break;
       case 'POP#': {
         const [d0, d1, b, d] = this.#pointers;

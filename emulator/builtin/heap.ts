@@ -90,6 +90,12 @@ export class Heap {
     return address;
   }
 
+  /** Gives back the reserved room from `address` up. */
+  release(address: number): void {
+    this.#start = address;
+    this.collect();
+  }
+
   collect(): void {
     const used = new Set<Block | undefined>();
     this.#roots.update((address) => {

@@ -17,7 +17,7 @@ const ERRTRAP = romAddress('ERRTRAP');
 /** What an average entry takes on a 48GX, in cycles. */
 const CYCLES_PER_OBJECT = 600;
 
-export type Stop = 'done' | 'waiting' | 'timeout';
+export type Stop = 'done' | 'waiting' | 'paused' | 'timeout';
 
 export class Interpreter {
   readonly #kernel: Kernel;
@@ -35,13 +35,14 @@ export class Interpreter {
     Object.assign(this.#kernel, { ip: RESUME, returnStack: [0, task], pending: undefined });
   }
 
-  /** Runs until the first task ends or sleeps, or the time is up. Throws a Fault. */
-  run(): Stop {
+  /** Runs until the first task ends or sleeps, the time is up, or `pauses` holds between two objects. Throws a Fault. */
+  run(pauses?: () => boolean): Stop {
     const kernel = this.#kernel;
     this.#stop = undefined;
     while (!this.#stop) {
       if (!kernel.returnStack.length) return 'done';
       if (kernel.time > kernel.deadline) return 'timeout';
+      if (pauses?.()) return 'paused';
       try {
         this.#step();
       } catch (error) {

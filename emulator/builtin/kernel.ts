@@ -6,6 +6,8 @@ import { addressOf, ENTRIES, entryAt, entryNamed } from '../../objects/entries/t
 import { type Nibbles, readField } from '../../objects/nibbles.ts';
 import type { DisplayFormat, Real } from '../../objects/real.ts';
 import { type ObjectType, type RplObject, typeOfPrologue } from '../../objects/types.ts';
+import { Console } from './console/console.ts';
+import { isDisplayGrob } from './console/display.ts';
 import { CUSTOM_ERROR, Fault, ROM_MESSAGES } from './errors.ts';
 import { Heap, RAM_START } from './heap.ts';
 import { Ports } from './ports.ts';
@@ -49,6 +51,9 @@ export const [TRUE, FALSE] = ['TRUE', 'FALSE'].map(romAddress);
 export class Kernel {
   readonly heap: Heap;
   readonly memory: Nibbles;
+  readonly console: Console;
+  /** The bytes that have gone to the printer. */
+  readonly printed: number[] = [];
   readonly ports = new Ports();
   readonly home = new Directory();
   readonly hidden = new Directory();
@@ -69,8 +74,8 @@ export class Kernel {
   enteredCommand: string | undefined;
   errorNumber = 0;
   exitMessage = '';
-  /** System flags are negative. */
-  readonly flags = new Set<number>();
+  /** System flags are negative. Those set at the start make the word size 64. */
+  readonly flags = new Set([-5, -6, -7, -8, -9, -10]);
   /** Spent in code objects. */
   cycles = 0;
   /** Estimated, for code and entries together. */
@@ -78,10 +83,13 @@ export class Kernel {
   /** The `time` at which ON is pressed, and the one at which the run is given up. */
   interruptAt = Number.POSITIVE_INFINITY;
   deadline = Number.POSITIVE_INFINITY;
+  /** The `interruptAt` of the last press of ON that has reached the key buffer. */
+  bufferedInterrupt: number | undefined;
 
   constructor(memorySize?: number) {
     this.heap = new Heap({ update: (change) => this.#updateRoots(change), size: () => this.#rootsSize() }, memorySize);
     this.memory = this.heap.memory;
+    this.console = new Console(this.memory);
     for (const { meaning, name } of ENTRIES) {
       if (meaning.kind === 'constant' && romAddress(name)) this.memory.set(encode(meaning.value), romAddress(name));
     }
@@ -97,6 +105,7 @@ export class Kernel {
     if (this.pending !== undefined) this.pending = change(this.pending);
     this.home.update(change);
     this.hidden.update(change);
+    this.console.update(change);
   }
 
   #rootsSize(): number {
@@ -106,7 +115,8 @@ export class Kernel {
       15 * this.loops.length +
       locals +
       this.home.size() +
-      this.hidden.size()
+      this.hidden.size() +
+      this.console.display.size()
     );
   }
 
@@ -131,7 +141,8 @@ export class Kernel {
 
   /** Undefined for a primitive. */
   typeAt(address: number): ObjectType | undefined {
-    if (address < RAM_START && entryAt(address, 'hp48')?.meaning.kind !== 'constant') return undefined;
+    if (address < RAM_START && !isDisplayGrob(address) && entryAt(address, 'hp48')?.meaning.kind !== 'constant')
+      return undefined;
     return typeOfPrologue(this.word(address));
   }
 
@@ -246,6 +257,22 @@ export class Kernel {
     const stored = new Set<number>();
     for (const directory of [this.home, this.hidden]) directory.update((address) => stored.add(address) && address);
     return stored;
+  }
+
+  /** Whether a program may change the object in place: it is temporary, or one of the display's grobs. */
+  isChangeable(address: number): boolean {
+    const block = this.heap.blockAt(address);
+    return isDisplayGrob(address) || (block !== undefined && !this.storedAddresses().has(block.address));
+  }
+
+  /** Whether the stack, a local, a menu or a running program points into the range. */
+  refersTo(start: number, end: number): boolean {
+    let isFound = false;
+    this.#updateRoots((address) => {
+      isFound ||= address >= start && address < end;
+      return address;
+    });
+    return isFound;
   }
 
   /** The library word that an address lies in. */

@@ -29,6 +29,12 @@ export class Ports {
     );
   }
 
+  /** Where the libraries of port 0 or 1 end, if it has any. */
+  end(port: number): number | undefined {
+    const here = [...this.libraries.values()].filter((installed) => installed.port === port);
+    return here.length ? Math.max(...here.map(({ address = 0, size }) => address + size)) : undefined;
+  }
+
   /** The XLIB name of a command of an attached library. */
   findCommand(name: string): RplObject | undefined {
     for (const library of [...this.attached].sort((a, b) => b - a)) {

@@ -14,6 +14,12 @@ export class Directory {
     return this.variables.get(name) ?? this.parent?.find(name);
   }
 
+  /** The names that lead here from HOME. */
+  path(): string[] {
+    const name = [...(this.parent?.variables ?? [])].find(([, value]) => value === this)?.[0];
+    return this.parent && name !== undefined ? [...this.parent.path(), name] : [];
+  }
+
   update(change: (address: number) => number): void {
     for (const [name, value] of this.variables) {
       if (value instanceof Directory) value.update(change);

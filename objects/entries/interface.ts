@@ -59,7 +59,7 @@ XYGROBDISP      128B0   25F0E   am  ( x:# y:# grob -- )
 $>grob          11F80   25F81   am  ( $ -- small:grob )
 $>GROB          11D00   25F7C   am  ( $ -- medium:grob )
 $>BIGGROB       11CF3   [$>GROB] am ( $ -- large:grob )
-CENTER$3x5      1215E   25FEF   am  ( grob xMiddle:# y:# $ maxWidth:# -- grob )
+CENTER$3x5      1215E   25FEF   am  ( grob xMiddle:# yMiddle:# $ maxWidth:# -- grob )
 ORDERXY#        51893   280C1   -   ( x1:# y1:# x2:# y2:# -- left:# top:# right:# bottom:# )
 LINEON          50B17   2EF9F   a   ( xLeft:# y1:# xRight:# y2:# -- )
 LINEOFF         50B08   2EFA0   a   ( xLeft:# y1:# xRight:# y2:# -- )
@@ -131,8 +131,8 @@ Str>Menu        3A2B5   2E0F3   am  ( x:# $ -- )
 
 /** InputLine$ and Parse$ are InputLine and palparse in forms that can be checked. */
 const INPUT = `
-InputLine       42F44   2EF5F   uarm ( $ $ #|{#} # # # {any} # flag # -- flag )
-InputLine$      [ZERO,InputLine] [ZERO,InputLine] arm ( prompt:$ line:$ cursor:#|{#} insert:# entry:# alpha:# menu:{any} firstKey:# onAborts:flag -- $? )
+InputLine       42F44   2EF5F   uarm ( $ $ #|{#} # # # {any}|flag # flag # -- flag )
+InputLine$      [ZERO,InputLine] [ZERO,InputLine] arm ( prompt:$ line:$ cursor:#|{#} insert:# entry:# alpha:# menu:{any}|flag firstKey:# onAborts:flag -- $? )
 palparse        238A4   2EF62   uarm ( $ -- flag )
 4UNROLL3DROP    6113C   343CF   -   = 4UNROLL 3DROP
 Parse$          [palparse,DUP,?SKIP,4UNROLL3DROP] [palparse,DUP,?SKIP,4UNROLL3DROP] arm ( $ -- any? )
@@ -141,7 +141,6 @@ COMPEVAL        18EBA   262FB   ur  ( any -- )
 AtUserStack     40BC9   2EF6C   -   ( -- )
 #>ROMPTR        07E50   07E50   a   ( library:# command:# -- xlib )
 ROMPTR>#        08CCC~  08CCC   a   ( xlib -- library:# command:# )
-ROMPTR@         07E99   07E99   a   ( xlib -- any? )
 EditLevel1      42D32   2EEE5   uaro ( any -- any )
 ViewLevel1      42D46   2F19A   uaro ( any -- any )
 `;

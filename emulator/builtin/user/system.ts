@@ -1,7 +1,8 @@
 // Evaluation, variables, flags, modes and errors.
 import { InputError } from '../../../objects/errors.ts';
-import { field, readField } from '../../../objects/nibbles.ts';
-import { type RplObject, real, string } from '../../../objects/types.ts';
+import { crc, field, readField } from '../../../objects/nibbles.ts';
+import { list, type RplObject, real, string } from '../../../objects/types.ts';
+import { USER_COMMANDS } from '../../../objects/userrpl/commands.ts';
 import { parseUserRpl, UnsupportedSyntaxError } from '../../../objects/userrpl/parse.ts';
 import { coerce } from '../arithmetic.ts';
 import { stripTags } from '../entries/arguments.ts';
@@ -12,6 +13,7 @@ import { Fault, RplError, raise } from '../errors.ts';
 import type { Kernel, Primitive, Primitives } from '../kernel.ts';
 import { Directory } from '../variables.ts';
 import { command, taking } from './command.ts';
+import { purgeLibrary } from './libraries.ts';
 
 /** A command line as a program, with the names of attached libraries resolved. */
 export function compile(k: Kernel, source: string): RplObject {
@@ -24,7 +26,7 @@ export function compile(k: Kernel, source: string): RplObject {
   }
 }
 
-function evaluate(k: Kernel): void {
+export function evaluate(k: Kernel): void {
   stripTags(k, 1);
   if (k.type(1) === 'list') {
     k.returnStack.push(k.ip);
@@ -63,6 +65,33 @@ const numberFormat = (value: number): Primitive =>
     },
   });
 
+/** System flags, then user flags, in the order of their bits. */
+const FLAG_BANKS = [-1, 1].map((sign) => Array.from({ length: 64 }, (_, i) => sign * (i + 1)));
+
+function flagsAsBinary(k: Kernel, flags: readonly number[]): RplObject {
+  const body = new Uint8Array(flags.length / 4);
+  for (const [i, flag] of flags.entries()) if (k.flags.has(flag)) body[i >> 2] |= 1 << (i & 3);
+  return { type: 'binary', body };
+}
+
+function storeFlags(k: Kernel, addresses: readonly number[]): void {
+  const banks = addresses.map((address) => k.objectAt(address));
+  const bodies = banks.map((bank) => (bank.type === 'binary' ? bank.body : raise('badArgumentType')));
+  if (k.type(1) === 'list' && bodies.length !== 2) raise('badArgumentValue');
+  for (const [bank, body] of bodies.entries()) {
+    for (let at = 0; at < 16; at++) setFlags(k, FLAG_BANKS[bank].slice(4 * at, 4 * at + 4), body[at] ?? 0);
+  }
+  k.pop();
+}
+
+/** BYTES. A name stands for its variable, which takes room for the name too. */
+function measure(k: Kernel): void {
+  const nameSize = k.type(1) === 'name' ? 4.5 + k.text(1).length : 0;
+  if (nameSize) recallOrRaise(k);
+  const nibbles = k.nibblesAt(k.at(1));
+  k.replace(1, { type: 'binary', body: field(k.type(1) ? crc(nibbles) : 0, 4) }, real(nibbles.length / 2 + nameSize));
+}
+
 function raiseNumber(number: number): never {
   throw new RplError(number);
 }
@@ -93,6 +122,7 @@ export const SYSTEM: Primitives = {
   RCL: command({ name: recallOrRaise, localName: recallOrRaise }),
   PURGE: command({
     name: (k) => purge(k, k.context),
+    tagged: purgeLibrary,
     list(k) {
       for (const name of objectsOf(k, 1).map((address) => k.objectAt(address))) {
         k.context.variables.delete(name.type === 'name' ? name.value : raise('badArgumentType'));
@@ -113,6 +143,12 @@ export const SYSTEM: Primitives = {
   UPDIR: taking(0, (k) => {
     k.context = k.context.parent ?? k.home;
   }),
+  PATH: taking(0, (k) => {
+    const names = k.context.path().map((value): RplObject => ({ type: 'name', value }));
+    k.push(list([USER_COMMANDS.get('HOME') as RplObject, ...names]));
+  }),
+  PGDIR: command({ name: (k) => purge(k, k.context) }),
+  BYTES: taking(1, measure),
   MEM: taking(0, (k) => {
     k.heap.collect();
     k.push(real(k.heap.free / 2));
@@ -122,6 +158,10 @@ export const SYSTEM: Primitives = {
   CF: withFlag((k, flag) => k.flags.delete(flag)),
   'FS?': withFlag((k, flag) => k.push(real(k.flags.has(flag) ? 1 : 0))),
   'FC?': withFlag((k, flag) => k.push(real(k.flags.has(flag) ? 0 : 1))),
+  'FS?C': withFlag((k, flag) => k.push(real(k.flags.delete(flag) ? 1 : 0))),
+  'FC?C': withFlag((k, flag) => k.push(real(k.flags.delete(flag) ? 0 : 1))),
+  RCLF: taking(0, (k) => k.push(list(FLAG_BANKS.map((flags) => flagsAsBinary(k, flags))))),
+  STOF: command({ binary: (k) => storeFlags(k, [k.at(1)]), list: (k) => storeFlags(k, objectsOf(k, 1)) }),
   STD: mode([-45, -46, -47, -48, -49, -50], 0),
   FIX: numberFormat(1),
   SCI: numberFormat(2),

@@ -1,0 +1,89 @@
+// Text on the display, its areas, and the grobs behind it.
+import { cut, place } from '../../../objects/grob.ts';
+import { bint } from '../../../objects/types.ts';
+import {
+  type Area,
+  type Display,
+  MENU_GROB,
+  MENU_TOP,
+  PICTURE_GROB,
+  SCREEN_WIDTH,
+  STATUS_HEIGHT,
+  TEXT_GROB,
+} from '../console/display.ts';
+import { pause } from '../console/waiting.ts';
+import { type Kernel, type Primitive, type Primitives, romAddress, type Task } from '../kernel.ts';
+import { asGrob } from './graphics.ts';
+
+/** Evaluating it gives a live display the chance to be seen. */
+const NOP = romAddress('NOP');
+
+function popText(k: Kernel): string {
+  const text = k.text(1);
+  k.pop();
+  return text;
+}
+
+const on =
+  (action: (display: Display, k: Kernel) => unknown): Primitive =>
+  (k) =>
+    void action(k.console.display, k);
+const freezing = (...areas: Area[]): Primitive => on((display) => display.freeze(...areas));
+
+/** Shows a message for a while, then puts back what it covered. */
+function* flash(k: Kernel, seconds: number): Task {
+  const { display } = k.console;
+  const covered = cut(display.grob, 0, 0, SCREEN_WIDTH, STATUS_HEIGHT);
+  display.writeStatus(popText(k));
+  pause(k, seconds);
+  yield NOP;
+  place(display.grob, covered, 0, 0);
+}
+
+export const DISPLAY: Primitives = {
+  ...Object.fromEntries(
+    [1, 2, 3, 4, 5, 6, 7, 8].map((row) => [`DISPROW${row}`, on((display, k) => display.writeRow(row, popText(k)))]),
+  ),
+  DISPN: on((display, k) => display.writeRow(k.popBint(), popText(k))),
+  Disp5x7: on((display, k) => {
+    const count = k.popBint();
+    display.writeRows(k.popBint(), count, popText(k));
+  }),
+  DISPSTATUS2: on((display, k) => display.writeStatus(popText(k))),
+  FlashMsg: (k) => flash(k, 1.2),
+  FlashWarning(k) {
+    k.console.beeps++;
+    return flash(k, 3);
+  },
+
+  RECLAIMDISP: on((display) => display.reclaim()),
+  CLEARVDISP: on((display) => display.grob.pixels.fill(0)),
+  BLANKIT: on((display, k) => {
+    const height = k.popBint();
+    display.blank(k.popBint(), height);
+  }),
+  BlankDA1: on((display) => display.blank(0, STATUS_HEIGHT)),
+  BlankDA2: on((display) => display.blank(STATUS_HEIGHT, MENU_TOP - STATUS_HEIGHT)),
+  BlankDA12: on((display) => display.blank(0, MENU_TOP)),
+  TURNMENUOFF: on((display) => display.hideMenu()),
+  TURNMENUON: on((display) => Object.assign(display, { showsMenu: true })),
+
+  SetDA1Temp: freezing('status'),
+  SetDA2OKTemp: freezing('stack'),
+  SetDA3Temp: freezing('menu'),
+  SetDA12Temp: freezing('status', 'stack'),
+  SetDAsTemp: freezing('status', 'stack', 'menu'),
+  ClrDAsOK: on((display) => display.frozen.clear()),
+  SetDA3Bad: on((display) => display.frozen.delete('menu')),
+  // There is no ticking clock to stop.
+  ClrDA1IsStat: () => {},
+
+  TOADISP: on((display) => display.show(TEXT_GROB)),
+  TOGDISP: on((display) => display.show(PICTURE_GROB)),
+  ABUFF: (k) => void k.stack.push(TEXT_GROB),
+  GBUFF: (k) => void k.stack.push(PICTURE_GROB),
+  HARDBUFF: on((display, k) => k.stack.push(display.shown)),
+  HARDBUFF2: (k) => void k.stack.push(MENU_GROB),
+  HARDHEIGHT: on((display, k) => k.push(bint(display.grob.height))),
+  'DOLCD>': on((display, k) => k.push(asGrob(display.picture()))),
+};

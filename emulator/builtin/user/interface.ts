@@ -1,0 +1,143 @@
+// Menus, prompts, keys and the display.
+import { blankBitmap, place } from '../../../objects/grob.ts';
+import { readField } from '../../../objects/nibbles.ts';
+import { type RplObject, real, string } from '../../../objects/types.ts';
+import { coerce } from '../arithmetic.ts';
+import { type Area, grobAt, PICTURE_GROB, SCREEN_HEIGHT, SCREEN_WIDTH, TEXT_GROB } from '../console/display.ts';
+import { LARGE, MEDIUM, SMALL } from '../console/fonts.ts';
+import { keyLocation, planeOf } from '../console/keyboard.ts';
+import { askLine } from '../console/keystrokes.ts';
+import { CUSTOM_MENU, drawMenu, membersOf, pageOf, startMenu, startNumberedMenu } from '../console/menus.ts';
+import { awaitStroke, keyBuffer, switchOff } from '../console/waiting.ts';
+import { abortOnAttention } from '../entries/errors.ts';
+import { asGrob } from '../entries/graphics.ts';
+import { lineAt, parsed } from '../entries/input.ts';
+import { ticks, wait } from '../entries/keys.ts';
+import { store } from '../entries/memory.ts';
+import { textOf } from '../entries/objects.ts';
+import { raise } from '../errors.ts';
+import type { Kernel, Primitive, Primitives, Task } from '../kernel.ts';
+import { command, taking } from './command.ts';
+
+const LAST_ROW = 7;
+/** By their bits in FREEZE's argument. */
+const AREAS: readonly Area[] = ['status', 'stack', 'menu'];
+
+const numberedMenu: Primitive = (k) => startNumberedMenu(k, (k.objectAt(k.pop()) as RealObject).value.toNumber());
+type RealObject = Extract<RplObject, { type: 'real' | 'longReal' }>;
+
+function customMenu(k: Kernel): void {
+  k.push({ type: 'name', value: 'CST' });
+  store(k, k.context);
+  startNumberedMenu(k, CUSTOM_MENU);
+}
+
+/** The second argument is the line, or a list of the line, a cursor position, and any of ALG, α and V. */
+function* input(k: Kernel): Task {
+  const options = (k.type(1) === 'list' ? membersOf(k, k.at(1)) : [k.at(1)]).map((address) => k.objectAt(address));
+  const has = (name: string): boolean => options.some((option) => option.type === 'name' && option.value === name);
+  const text = options.flatMap((option) => (option.type === 'string' ? [option.value] : []))[0] ?? '';
+  const cursor = options
+    .flatMap((option) => (option.type === 'list' ? option.items : [option]))
+    .map((option) => (option.type === 'pointer' ? k.objectAt(option.address) : option))
+    .flatMap((option) => (option.type === 'real' ? [Math.abs(option.value.toNumber())] : []));
+  const prompt = k.text(2);
+  k.take(2);
+  const answer = yield* askLine(k, {
+    prompt,
+    line: Object.assign(lineAt(text, cursor), { isAlgebraic: has('ALG') }),
+    locksAlpha: has('α'),
+    abortsAtOnce: false,
+    accepts: (line) => !has('V') || parsed(k, line) !== undefined,
+  });
+  k.push(string(answer ?? raise('interrupted')));
+}
+
+/** 0 waits for a key, and -1 shows the menu first. */
+function* waitForKey(k: Kernel): Task {
+  if (!k.real(1).isZero()) yield* drawMenu(k);
+  const stroke = yield* awaitStroke(k);
+  if (stroke.key === 'ON') raise('interrupted');
+  k.replace(1, real(`${keyLocation(stroke.key)}.${planeOf(stroke)}`));
+}
+
+function pollKey(k: Kernel): void {
+  abortOnAttention(k);
+  const key = keyBuffer(k).shift();
+  k.push(...(key ? [real(keyLocation(key)), real(1)] : [real(0)]));
+}
+
+function erasePicture(k: Kernel): void {
+  const { width, height } = grobAt(k.memory, PICTURE_GROB);
+  k.console.display.store(PICTURE_GROB, blankBitmap(Math.max(width, SCREEN_WIDTH), Math.max(height, SCREEN_HEIGHT)));
+}
+
+/** Takes the pixel that goes to the top left. After an empty list, PICT stays until ON. */
+function* viewPicture(k: Kernel): Task {
+  const { display } = k.console;
+  const corner = membersOf(k, k.at(1)).map((at) =>
+    k.typeAt(at) === 'binary' ? readField(k.memory, at + 10, 5) : raise('badArgumentType'),
+  );
+  if (corner.length && corner.length !== 2) raise('badArgumentValue');
+  k.pop();
+  display.show(PICTURE_GROB);
+  display.hideMenu();
+  if (corner.length) display.corner = [corner[0], corner[1]];
+  else {
+    while ((yield* awaitStroke(k)).key !== 'ON');
+    display.show(TEXT_GROB);
+  }
+}
+
+export const INTERFACE: Primitives = {
+  MENU: command({ real: numberedMenu, list: customMenu, name: customMenu }),
+  TMENU: command({ real: numberedMenu, list: (k) => startMenu(k, 1) }),
+  RCLMENU: taking(0, (k) => k.push(real(`${k.console.menu.number}.${`${pageOf(k.console.menu)}`.padStart(2, '0')}`))),
+
+  INPUT: command({ 'string string': input, 'string list': input }),
+  WAIT: command({ real: (k) => (k.real(1).gt(0) ? wait(k) : waitForKey(k)) }),
+  KEY: taking(0, pollKey),
+  BEEP: command({
+    'real real'(k) {
+      k.console.beeps++;
+      wait(k);
+      k.pop();
+    },
+  }),
+  TICKS: taking(0, (k) => k.push(ticks(k))),
+  OFF: taking(0, switchOff),
+
+  DISP: command({
+    'any real'(k) {
+      const row = Math.min(Math.max(coerce(k.real(1)), 1), LAST_ROW);
+      k.console.display.show(TEXT_GROB);
+      k.console.display.writeRows(row, LAST_ROW + 1 - row, textOf(k, k.at(2)));
+      k.take(2);
+    },
+  }),
+  CLLCD: taking(0, (k) => {
+    k.console.display.show(TEXT_GROB);
+    k.console.display.grob.pixels.fill(0);
+  }),
+  FREEZE: command({
+    real(k) {
+      const bits = Math.min(coerce(k.real(1)), 7) || 7;
+      k.console.display.freeze(...AREAS.filter((_, i) => (bits >> i) & 1));
+      k.pop();
+    },
+  }),
+  'LCD→': taking(0, (k) => k.push(asGrob(k.console.display.picture()))),
+  '→LCD': command({
+    grob(k) {
+      k.console.display.show(TEXT_GROB);
+      place(k.console.display.grob, grobAt(k.memory, k.pop()), 0, 0);
+    },
+  }),
+  '→GROB': command({
+    'any real': (k) =>
+      k.replace(2, asGrob(([LARGE, SMALL, MEDIUM][coerce(k.real(1))] ?? LARGE).render(textOf(k, k.at(2))))),
+  }),
+  PVIEW: command({ list: viewPicture }),
+  TEXT: taking(0, (k) => k.console.display.show(TEXT_GROB)),
+  ERASE: taking(0, erasePicture),
+};
