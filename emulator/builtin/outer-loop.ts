@@ -15,9 +15,12 @@ export class OuterLoop {
   readonly #interpreter: Interpreter;
   /** After a fault or a timeout it is `stuck` until a warm start. */
   state: 'idle' | 'running' | 'waiting' | 'stuck' = 'idle';
-  /** Whether the turn is a caller's program, who wants its outcome. A keystroke's error shows only on the screen. */
-  #isCallers = false;
-  #outcome: Outcome = { status: 'ok' };
+  /** The first error since the caller's last request. */
+  #error: CalculatorError | undefined;
+  /** When the request began, and when it has ON pressed. */
+  #start = { time: 0, cycles: 0, interruptAt: NEVER };
+  /** From the start of the request to the end of the last program, without the redrawing. */
+  #spent: Pick<Outcome, 'seconds' | 'cycles'> = {};
 
   constructor(kernel: Kernel) {
     this.#kernel = kernel;
@@ -32,32 +35,30 @@ export class OuterLoop {
   }
 
   run(options: RunOptions, makeTask: () => Task): Outcome {
-    if (!this.isReady) return { status: 'notReady' };
-    this.#allow(options);
+    if (!this.isReady)
+      return { status: 'notReady', detail: 'a program, a command line or a shift is waiting for keys' };
+    this.#request(options);
     this.#begin(makeTask(), true);
     return this.proceed();
   }
 
   /** Redraws the display. */
   refresh(): Outcome {
-    const { status, detail, backtrace } = this.run({}, function* () {});
-    return status === 'ok' ? { status } : { status, detail, backtrace };
+    const outcome = this.run({}, function* () {});
+    return outcome.status === 'ok' ? { status: 'ok' } : outcome;
   }
 
   /** Each chord is the keys that are down together. It is pressed once the calculator has dealt with the one before. */
   press(chords: readonly (readonly string[])[], options: RunOptions): Outcome {
-    let outcome: Outcome = { status: this.state === 'waiting' && this.#isCallers ? 'waiting' : 'ok' };
-    for (const [i, chord] of chords.entries()) {
-      if (chord.length > 1 && chord.join() !== 'ON,F3')
-        return { status: 'fault', detail: 'of keys held together builtin knows only ON and C; others need a real ROM' };
-      if (chord.length === 1 && this.state === 'stuck') return { status: 'notReady' };
-      const resumesCaller = this.state === 'waiting' && this.#isCallers;
-      this.#allow(i === chords.length - 1 ? options : { timeout: options.timeout });
+    if (chords.some((chord) => chord.length > 1 && chord.join() !== 'ON,F3'))
+      return { status: 'fault', detail: 'of keys held together, builtin knows only ON&C; others need a real ROM' };
+    this.#request(options);
+    let outcome = this.#outcome();
+    for (const chord of chords) {
       if (chord.length > 1) this.warmStart();
+      else if (this.state === 'stuck') break;
       else this.#kernel.console.keyboard.enqueue(chord[0]);
-      const next = this.proceed();
-      if (this.state === 'stuck') return next;
-      if (resumesCaller) outcome = chord.length > 1 ? { status: 'warmStart' } : next;
+      outcome = this.proceed();
     }
     return outcome;
   }
@@ -89,9 +90,9 @@ export class OuterLoop {
         const stop = this.#interpreter.run(pauses);
         this.state = ({ done: 'idle', paused: 'running', waiting: 'waiting', timeout: 'stuck' } as const)[stop];
         if (stop === 'timeout') return { status: stop, backtrace: this.#interpreter.backtrace() };
-        if (stop !== 'done') return { status: 'waiting' };
+        if (stop !== 'done') break;
       }
-      return this.#outcome;
+      return this.#outcome();
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       this.state = 'stuck';
@@ -99,10 +100,20 @@ export class OuterLoop {
     }
   }
 
-  #allow({ timeout = DEFAULT_TIMEOUT, interruptAt = NEVER }: RunOptions): void {
+  #outcome(): Outcome {
+    if (this.state === 'stuck') return { status: 'notReady', detail: 'after a fault or timeout, press ON&C' };
+    if (this.#error) return { status: 'error', error: this.#error, ...this.#spent };
+    return this.state === 'idle' ? { status: 'ok', ...this.#spent } : { status: 'waiting' };
+  }
+
+  #request({ timeout = DEFAULT_TIMEOUT, interruptAt = NEVER }: RunOptions): void {
     const kernel = this.#kernel;
     kernel.deadline = kernel.time + timeout * CYCLES_PER_SECOND;
     kernel.interruptAt = kernel.time + interruptAt;
+    kernel.bufferedInterrupt = undefined;
+    this.#start = { time: kernel.time, cycles: kernel.cycles, interruptAt: kernel.interruptAt };
+    this.#spent = { seconds: 0, cycles: 0 };
+    this.#error = undefined;
   }
 
   #beginKeystroke(): boolean {
@@ -111,15 +122,14 @@ export class OuterLoop {
     return stroke !== undefined;
   }
 
-  #begin(task: Task, isCallers: boolean): void {
+  #begin(task: Task, isSource: boolean): void {
     this.state = 'running';
-    this.#isCallers = isCallers;
-    this.#interpreter.start(this.#turn(task));
+    this.#interpreter.start(this.#turn(task, isSource));
   }
 
-  *#turn(task: Task): Task {
+  /** Leaving a prompt by ON raises error 0. After a keystroke that is no failure, as the calculator does not show it. */
+  *#turn(task: Task, isSource: boolean): Task {
     const kernel = this.#kernel;
-    const { time, cycles } = kernel;
     kernel.invocation = { depth: kernel.stack.length, arguments: [] };
     const raised = yield* trapping(kernel, task);
     const error: CalculatorError | undefined = raised && {
@@ -127,13 +137,13 @@ export class OuterLoop {
       message: kernel.message(raised.number),
       command: kernel.invocation.command,
     };
-    const spent = {
-      seconds: Number(((kernel.time - time) / CYCLES_PER_SECOND).toFixed(5)),
-      cycles: kernel.cycles - cycles,
+    this.#spent = {
+      seconds: Number(((kernel.time - this.#start.time) / CYCLES_PER_SECOND).toFixed(5)),
+      cycles: kernel.cycles - this.#start.cycles,
     };
-    if (this.#isCallers) this.#outcome = error ? { status: 'error', error, ...spent } : { status: 'ok', ...spent };
+    if (isSource || error?.number || kernel.time >= this.#start.interruptAt) this.#error ??= error;
     if (kernel.attention || error) kernel.console.keyboard.buffer = [];
-    kernel.interruptAt = NEVER;
+    if (kernel.attention) kernel.interruptAt = NEVER;
     if (error) showError(kernel, error);
     yield* this.#redrawing();
   }
