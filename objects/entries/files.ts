@@ -6,6 +6,7 @@ EDITDECOMP$     15A0E   25ECE   am  ( any -- $ )
 OCRC            05944   05944   a   ( any -- nibbles:# checksum:hxs )
 HXS>#           05A03   05A03   a   ( hxs -- # )
 !CHANGETYPE     05ACC~  05ACC   u   ( any prologue:# -- any )
+SetDA12NoCh     3919E~  2EE6F   m   ( -- )
 WithHidden      64037   370C3   ur  ( -- )
 HiddenVars      [WithHidden,DOVARS] [WithHidden,DOVARS] a ( -- {id} )
 `;

@@ -41,5 +41,7 @@ export const FILES: Primitives = {
   },
   GETTHEMESG: (k) => k.replace(1, string(k.message(k.bint(1)))),
   EDITDECOMP$: (k) => k.replace(1, string(printUserRpl(k.object(1), { resolve: (at) => k.objectAt(at) }))),
+  // Only saves time: builtin always redraws.
+  SetDA12NoCh: () => {},
   WithHidden: withHidden,
 };
