@@ -1,0 +1,96 @@
+// Lines for the transfer tests: simulated ones with seeded faults, the emulator's port, and a user who takes notes.
+import { TransferError } from '../../transfer/line.ts';
+
+/** Numbers from 0 up to 1 (mulberry32). */
+export function seeded(seed) {
+  let state = seed;
+  return () => {
+    state = (state + 0x6d2b79f5) | 0;
+    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
+    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
+  };
+}
+
+/** Every byte value, then noise. */
+export function sampleBytes(length, seed = 1) {
+  const random = seeded(seed);
+  return Uint8Array.from({ length }, (_, i) => (i < 256 ? 255 - i : 256 * random()));
+}
+
+/** Loses, changes or doubles each byte with the chance `perByte`, and loses or doubles a whole write with `perWrite`. */
+export function faults(seed, perByte, perWrite = 0) {
+  const random = seeded(seed);
+  return (bytes) => {
+    const damaged = [...bytes].flatMap((byte) => {
+      if (random() >= perByte) return [byte];
+      return [[], [byte ^ (1 + Math.floor(255 * random()))], [byte, byte]][Math.floor(3 * random())];
+    });
+    const whole = random();
+    return Uint8Array.from(whole < perWrite / 2 ? [] : whole < perWrite ? [...damaged, ...damaged] : damaged);
+  };
+}
+
+/** Runs two parties over a 9600 baud line in simulated time, and gives how each ended and when. */
+export async function simulate(parties, damage = (bytes) => bytes) {
+  let time = 0;
+  const ends = parties.map(() => ({ inbox: [], waiter: undefined, isDone: false }));
+  const due = ({ inbox, waiter }) => (waiter ? Math.min(waiter.until, inbox[0]?.at ?? Infinity) : Infinity);
+  const step = () => {
+    if (!ends.every(({ waiter, isDone }) => waiter || isDone)) return;
+    const end = due(ends[0]) <= due(ends[1]) ? ends[0] : ends[1];
+    const { waiter, inbox } = end;
+    if (!waiter) return;
+    time = Math.max(time, due(end));
+    end.waiter = undefined;
+    waiter.resolve(Uint8Array.from(inbox[0]?.at <= time ? [inbox.shift().byte] : []));
+  };
+  const linkOf = (own, other) => ({
+    now: () => time,
+    async write(bytes) {
+      for (const byte of damage(bytes)) other.inbox.push({ byte, at: Math.max(time, other.inbox.at(-1)?.at ?? 0) + 1 });
+    },
+    read: (timeout) =>
+      new Promise((resolve) => {
+        own.waiter = { resolve, until: time + timeout };
+        step();
+      }),
+  });
+  const outcomes = await Promise.allSettled(
+    parties.map((party, i) =>
+      party(linkOf(ends[i], ends[1 - i])).finally(() => {
+        ends[i].isDone = true;
+        step();
+      }),
+    ),
+  );
+  return { outcomes, seconds: time / 1000 };
+}
+
+/** The emulated calculator runs only while we wait for it. */
+export function emulatedLink(hardware, damage = (bytes) => bytes) {
+  return {
+    now: () => 1000 * hardware.seconds,
+    write: async (bytes) => hardware.serial.write(damage(bytes)),
+    async read(timeout) {
+      for (const end = hardware.seconds + timeout / 1000; hardware.seconds < end; ) {
+        hardware.advance(0.002);
+        const bytes = hardware.serial.read();
+        if (bytes.length) return damage(bytes);
+      }
+      return new Uint8Array();
+    },
+  };
+}
+
+export function notingUser(agrees = false) {
+  const said = [];
+  return {
+    said,
+    say: (text) => said.push(text),
+    progress: () => () => {},
+    async confirm(question) {
+      if (!agrees) throw new TransferError(question);
+    },
+  };
+}

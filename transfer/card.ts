@@ -1,0 +1,63 @@
+// The files for the SD card of a 49g+ or 50g: the libraries, and a program that installs them from there.
+import { encode } from '../objects/encode.ts';
+import { InputError } from '../objects/errors.ts';
+import { writeTransferFile } from '../objects/transfer-file.ts';
+import { pointer, program, string } from '../objects/types.ts';
+import { checkDistinct, type LibraryFile, purgeLibrary } from './libraries.ts';
+import { isSameObject } from './remote.ts';
+
+export const INSTALLER = 'INSTALL';
+
+const CARD_PORT = 3;
+const PORTS = [0, 1, 2];
+/** The command STR→, a supported entry of the 49 and 50. */
+const STR_TO = pointer(0x3bbd9);
+
+export interface CardOptions {
+  readonly port?: number;
+  readonly force?: boolean;
+  /** The port from which the installer takes the files. */
+  readonly source?: number;
+}
+
+/** Short enough for the card's file system, and a legal name whatever the library's file was called. */
+const nameOnCard = ({ id }: LibraryFile): string => `L${id}`;
+
+/** A title is its author's text, and must stay inside its quotes. */
+const literal = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
+
+function installer(libraries: readonly LibraryFile[], { port = 2, force, source = CARD_PORT }: CardOptions): string {
+  const recall = (library: LibraryFile): string => `:${source}:${nameOnCard(library)} RCL`;
+  const stop = (message: string): string => `« "${message}" DOERR » IFT`;
+  const checks = libraries.flatMap((library) => {
+    const { id, title, object } = library;
+    const isOurs = `DUP ${isSameObject(object)} SWAP →STR ${literal(`Library ${id}: ${title}`)} == ${title ? 'OR' : 'DROP'}`;
+    return [
+      `IFERR ${recall(library)} ${isSameObject(object)} THEN 0 END NOT ${stop(`${nameOnCard(library)} missing or bad`)}`,
+      ...(force ? [] : PORTS).map(
+        (old) => `IFERR :${old}:${id} RCL THEN ELSE ${isOurs} NOT ${stop(`Another library ${id}`)} END`,
+      ),
+    ];
+  });
+  const needed = libraries.reduce((sum, { object }) => sum + Math.ceil(object.length / 2), 0);
+  const reclaimed = libraries.map(({ id }) => `IFERR :${port}:${id} RCL BYTES SWAP DROP THEN 0 END +`);
+  const room = `${port} PVARS SWAP DROP ${reclaimed.join(' ')} ${needed} < ${stop(`No room in port ${port}`)}`;
+  const swaps = libraries.map(
+    (library) =>
+      `${recall(library)} NEWOB → rklib « ${PORTS.map((old) => purgeLibrary(library.id, old)).join(' ')}
+       rklib ${port} STO ${library.id} ATTACH »`,
+  );
+  return `RCLF PATH → rkflags rkpath « -55 SF 64 STWS HOME
+    IFERR ${[...checks, room, ...swaps].join('\n')} "Installed" THEN ERRM END rkflags STOF rkpath EVAL »`;
+}
+
+/** By file name. */
+export function cardFiles(libraries: readonly LibraryFile[], options: CardOptions = {}): Map<string, Uint8Array> {
+  checkDistinct(libraries);
+  const stranger = libraries.find(({ target }) => target !== 'hp49');
+  if (stranger) throw new InputError(`${stranger.label} is for an HP48, but only the 49g+ and 50g take an SD card`);
+  if (!PORTS.includes(options.port ?? 0)) throw new InputError(`--to can be ${PORTS.join(', ')} on a 49g+ or 50g`);
+  const files = new Map(libraries.map((library) => [nameOnCard(library), writeTransferFile(library)]));
+  const object = encode(program([string(installer(libraries, options)), STR_TO]));
+  return files.set(INSTALLER, writeTransferFile({ target: 'hp49', object }));
+}

@@ -1,0 +1,123 @@
+// A calculator at the end of the line, which runs scripts for us and gives their results.
+//
+// A server's command is too short for a script, has a weak check, and runs twice if its answer is lost. So a script
+// travels as a string into a variable. The command runs that variable only while it is a string, and the script
+// replaces it with the list of its results, which we then fetch.
+import { decode } from '../objects/decode.ts';
+import { encode } from '../objects/encode.ts';
+import { hex, type Nibbles, readField } from '../objects/nibbles.ts';
+import { bytesAndChecksum, readTransferFile, writeTransferFile } from '../objects/transfer-file.ts';
+import { type RplObject, string, type Target } from '../objects/types.ts';
+import { type Progress, Silence, TransferError } from './line.ts';
+import type { Server } from './server.ts';
+import { printable } from './text.ts';
+
+/** The variables that we keep in the current directory during a session. */
+export const FLAGS = 'rplkit$f';
+export const SCRIPT = 'rplkit$s';
+export const CARGO = 'rplkit$c';
+
+export const BINARY_FLAG = 35;
+const OVERWRITE_FLAG = 36;
+const MAX_ATTEMPTS = 3;
+
+/** A script ended in an error on the calculator. */
+export class CalculatorRefusal extends TransferError {
+  constructor(readonly reason: string) {
+    super(`the calculator reports "${reason}"`);
+  }
+}
+
+export const describeObject = (object: Nibbles): string => {
+  const { bytes, checksum } = bytesAndChecksum(object);
+  return `${bytes} bytes, checksum #${hex(checksum, 4)}h`;
+};
+
+/**
+ * The calculator parses this in the user's modes, so scripts hold no fraction mark. They run in known modes, with last
+ * arguments off, since those would keep a library in use and a large object in memory.
+ */
+const wrap = (script: string): string => `RCLF DEPTH → rkflags rkdepth «
+{ } '${SCRIPT}' STO STD DEC 64 STWS -51 CF -55 SF -3 CF
+IFERR ${script} "ok" THEN DEPTH rkdepth 1 - - DROPN ERRM "error" END
+{ } WHILE DEPTH rkdepth > REPEAT "=" ROT + SWAP + END
+'${SCRIPT}' STO rkflags STOF »`;
+
+function systemFlags(saved: RplObject): Nibbles {
+  const first = saved.type === 'list' ? saved.items[0] : undefined;
+  if (first?.type !== 'binary') throw new TransferError(`the calculator has a variable ${FLAGS}; purge it`);
+  return first.body;
+}
+
+export class Remote {
+  private isServing = true;
+
+  private constructor(
+    readonly server: Server,
+    readonly target: Target,
+    /** Sets the transfer flags as the user had them. */
+    private readonly restoreFlags: string,
+  ) {}
+
+  /** Flags that a broken session saved are kept, so that this one puts them back. */
+  static async open(server: Server): Promise<Remote> {
+    await server.execute(`'${FLAGS}' VTYPE 1 + NOT « RCLF '${FLAGS}' STO » IFT -35 SF -36 SF`);
+    const { target, object } = readTransferFile(await server.get(FLAGS));
+    const flags = systemFlags(decode(object));
+    const isSet = (flag: number): boolean => ((readField(flags, (flag - 1) >> 2, 1) >> ((flag - 1) & 3)) & 1) === 1;
+    const restore = [BINARY_FLAG, OVERWRITE_FLAG].map((flag) => `-${flag} ${isSet(flag) ? 'SF' : 'CF'}`);
+    return new Remote(server, target, restore.join(' '));
+  }
+
+  /** Opens a session for `action`, and leaves the calculator as it was found, after a failure too if it still answers. */
+  static async during<T>(server: Server, action: (remote: Remote) => Promise<T>): Promise<T> {
+    const remote = await Remote.open(server);
+    let result: T;
+    try {
+      result = await action(remote);
+    } catch (error) {
+      if (!(error instanceof Silence)) await remote.close().catch(() => {});
+      throw error;
+    }
+    await remote.close();
+    return result;
+  }
+
+  private async close(): Promise<void> {
+    if (this.isServing) await this.server.execute(`${this.restoreFlags} { ${FLAGS} ${SCRIPT} ${CARGO} } PURGE`);
+  }
+
+  /** Ends the session with a command that restarts the calculator. */
+  async leaveWith(command: string): Promise<void> {
+    await this.server.execute(`${this.restoreFlags} { ${FLAGS} ${SCRIPT} } PURGE`);
+    await this.server.launch(command);
+    this.isServing = false;
+  }
+
+  put(name: string, object: Nibbles, progress?: Progress): Promise<void> {
+    return this.server.put(name, writeTransferFile({ target: this.target, object }), progress);
+  }
+
+  async get(name: string, progress?: Progress): Promise<Nibbles> {
+    return readTransferFile(await this.server.get(name, progress)).object;
+  }
+
+  /** Runs User RPL exactly once, and gives what it leaves on the stack as text, level 1 last. It must leave no list. */
+  async run(script: string): Promise<string[]> {
+    await this.put(SCRIPT, encode(string(wrap(script).replace(/\s+/g, ' '))));
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+      await this.server.execute(`'${SCRIPT}' VTYPE 2 == « ${SCRIPT} STR→ » IFT`);
+      const reply = decode(await this.get(SCRIPT));
+      if (reply.type !== 'list') continue;
+      const results = reply.items.map((item) => (item.type === 'string' ? printable(item.value.slice(1)) : ''));
+      if (results.pop() !== 'ok') throw new CalculatorRefusal(results[0] || 'Interrupted');
+      return results;
+    }
+    throw new TransferError('the calculator does not run our commands; it may be out of memory');
+  }
+}
+
+/** RPL that gives whether the object in level 1 is `object`, by its size and checksum. */
+export function isSameObject(object: Nibbles): string {
+  return `BYTES 2 * ${object.length} == SWAP B→R ${bytesAndChecksum(object).checksum} == AND`;
+}
