@@ -10,20 +10,29 @@ LOOP    MACRO
         GOTO    $2
         ENDM
 
-* In: C[A], the body of a matrix.  Out: Count, its rows; Cell at its first cell.
-OpenArray
-        C=C+CON A,15
-        D1=C
-        C=C+CON A,10
-        PUT     C,Cell
-        C=DAT1  A
-        PUT     C,Count
+* In: Cell at a real or binary integer in a list, which holds one that lies in ROM by its address.
+* Out: D1 at its value; Cell at the next object.
+FindItem
+        POINT   Cell
+        A=DAT1  A
+        D1=D1+  5
+        LC(5)   #02911          ; the prologue of a binary integer
+        ?A=C    A
+        GOYES   .bint
+        LC(2)   #33             ; of a real
+        ?A=C    A
+        GOYES   .real
+        D1=A
+        D1=D1+  5
+        ADVANCE Cell,5
+        RTN
+.real   ADVANCE Cell,11
+.bint   ADVANCE Cell,10
         RTN
 
-* Out: X, the number at Cell; Cell at the next.
-UnpackCell
-        POINT   Cell
-        ADVANCE Cell,16
+* Out: X, the real at Cell; Cell at the next object.  Keeps D.
+UnpackItem
+        GOSUB   FindItem
         GOLONG  Unpack
 
 * Out: the piece that begins at Ni, before any load.
@@ -75,23 +84,35 @@ TakeTerms
         STORE   Next
         DONE
         GET     C,Terms
-        GOSUB   OpenArray
-.term   GOSUB   UnpackCell
-        ADVANCE Cell,32
+        PUT     C,Cell
+.term   POINT   Cell
+        A=DAT1  A
+        LC(5)   #0312B          ; the end of the list
+        ?A=C    A
+        RTNYES
+        ADVANCE Cell,5
+        GOSUB   UnpackItem
         FORMULA
         STORE   Value
-        MINUS   Origin
         DONE
-        POINT   Cell
-        D1=D1-  16
-        D1=D1-  2
-        C=DAT1  P               ; the only digit of the power's cell
-        D=C     P
-        LC(1)   6
-        ?D<C    P
+        GOSUB   FindItem
+        A=DAT1  A
+        PUT     A,Count
+        LC(1)   =SECOND_SUM
+        ?A<C    P
         GOYES   .first
         ST=1    IS_ROOT
-.first  ?A#0    S
+.first  GOSUB   UnpackItem
+        ADVANCE Cell,5
+        ?ST=0   UNSIGNED
+        GOYES   .signed
+        A=0     S
+.signed FORMULA
+        STORE   Other
+        LOAD    Value
+        MINUS   Origin
+        DONE
+        ?A#0    S
         GOYES   .next
         ?A=0    A
         GOYES   .add
@@ -106,21 +127,20 @@ TakeTerms
         LOAD    Value
         STORE   Next
         DONE
-.next   LOOP    Count,.term
-        RTN
-.add    D1=D1+  2
-        CALL    Unpack
-        ?ST=0   UNSIGNED
-        GOYES   .signed
-        A=0     S
-.signed LC(3)   First-NUMBER
+.next   GOTO    .term
+.add    FORMULA
+        LOAD    Other
+        DONE
+        GET     C,Count
+        D=C     A
+        LC(3)   First-NUMBER
 .slot   C=C+CON A,16
         C=C+CON A,NUMBER-16
         D=D-1   P
         GONC    .slot
         CALL    Locate
         CALL    AddTo
-        GOTO    .next
+        GOTO    .term
 
 * Moves the start of the polynomial at C[X] on by Offset: five rounds of Horner's rule, each a step shorter.
 Shift   CALL    Locate

@@ -10,7 +10,7 @@ Page            REGISTER R4
 
 NUMBER          EQU     21
 POLYNOMIAL      EQU     6*NUMBER
-ARGUMENTS       EQU     9
+ARGUMENTS       EQU     8
 
 * Status bits.
 HAS_MORE        EQU     0       ; a term begins at Next
@@ -20,6 +20,7 @@ DRAWING         EQU     3
 IS_FRESH        EQU     4       ; the first point of a piece
 FALLS           EQU     5
 FELL            EQU     6       ; at the point before
+HAS_EXTREMES    EQU     7
 
 * Variables. The first are the arguments, level 1 first: a binary integer's value, or an object's body.
                 ABASE   0
@@ -28,11 +29,10 @@ Scratch         ALLOC   5
 AxisRow         ALLOC   5
 Row             ALLOC   5
 Column          ALLOC   5
-Canvas          ALLOC   5
-Table           ALLOC   5
-Span            ALLOC   5
+Target          ALLOC   5
+Numbers         ALLOC   5
 Terms           ALLOC   5
-Cell            ALLOC   5
+Cell            ALLOC   5       ; the next object of a list
 Count           ALLOC   5
 Cursor          ALLOC   5
 Lowest          ALLOC   5
@@ -45,16 +45,14 @@ Multiples       ALLOC   160
 One             ALLOC   NUMBER  ; SetConstants fills 160 nibbles from here
 Half            ALLOC   160-NUMBER
 
-* The cells of the span.
-Low             ALLOC   NUMBER
 LowAt           ALLOC   NUMBER
-High            ALLOC   NUMBER
+Low             ALLOC   NUMBER
 HighAt          ALLOC   NUMBER
+High            ALLOC   NUMBER
 Length          ALLOC   NUMBER
 Step            ALLOC   NUMBER
 Top             ALLOC   NUMBER
 Scale           ALLOC   NUMBER
-SPAN_CELLS      EQU     8
 
 First           ALLOC   POLYNOMIAL
 Second          ALLOC   POLYNOMIAL
@@ -124,14 +122,9 @@ Start   AD1EX
         GOSUB   .bint
         CLRST
         CALL    SetConstants
-        GOSUB   OpenSpan
-        LC(5)   SPAN_CELLS
-        PUT     C,Count
-.cell   CALL    UnpackCell
-        POINT   Cursor
+        GOSUB   TakeNumber
+        AT      Length
         CALL    Store
-        ADVANCE Cursor,NUMBER
-        LOOP    Count,.cell
         GOTO    Measure
 .bint   C=DAT0  A
         D1=C
@@ -140,12 +133,22 @@ Start   AD1EX
         D0=D0+  5
         RTN
 
-* Out: Cell at the first cell of the span, and Cursor at its number.
-OpenSpan
-        AT      Low
-        PUT     C,Cursor
-        GET     C,Span
-        GOLONG  OpenArray
+* Out: X, the next of the numbers.
+TakeNumber
+        GET     C,Numbers
+        PUT     C,Cell
+        CALL    UnpackItem
+        GET     C,Cell
+        PUT     C,Numbers
+        RTN
+
+* Writes X to the next cell of the table.
+Write   GET     C,Target
+        C=C+CON A,16
+        DAT0=C  A
+        D1=C
+        D1=D1+  9               ; the first cell is 25 past the body's start
+        GOLONG  Pack
 
 * What cancels to less than a part in 1E10 or 1E11 of the terms at Ni is their rounding error, and counts as 0.
 Measure CLEAR   Noise
@@ -175,17 +178,15 @@ Measure CLEAR   Noise
 .walk   GOTO    Walk
 
 FillTable
-        GET     C,Table
-        CALL    OpenArray
-        GET     C,Count
+        POINT   Target
+        D1=D1+  15
+        C=DAT1  A
         PUT     C,Rounds
-        GET     C,Cell
-        PUT     C,Table
-.row    POINT   Table
-        CALL    Unpack
+.row    GOSUB   TakeNumber
         FORMULA
         STORE   Station
         DONE
+        GOSUB   Write
 .seek   ?ST=0   HAS_MORE
         GOYES   .value
         FORMULA
@@ -208,15 +209,20 @@ FillTable
         DONE
         CALL    Evaluate
         CALL    Clean
-        ADVANCE Table,32
-        D1=C
-        D1=D1-  16
-        CALL    Pack
+        GOSUB   Write
         LOOP    Rounds,.row
         GOTO    Return
 
 * Visits both ends of every piece, and the points at 1/2, 3/2… of Step.
-Walk    FORMULA
+Walk    GOSUB   TakeNumber
+        AT      Step
+        CALL    Store
+        GOSUB   TakeNumber
+        AT      Top
+        CALL    Store
+        GOSUB   TakeNumber
+        FORMULA
+        STORE   Scale
         LOAD    Step
         TIMES   Half
         STORE   Station
@@ -252,15 +258,16 @@ Walk    FORMULA
         GOTO    .piece
 
 .extremes
-        GOSUB   OpenSpan
+        ?ST=1   DRAWING
+        GOYES   Return
+        AT      LowAt
+        PUT     C,Cursor
         LC(5)   4
         PUT     C,Count
 .cell   POINT   Cursor
         CALL    Load
         ADVANCE Cursor,NUMBER
-        POINT   Cell
-        CALL    Pack
-        ADVANCE Cell,16
+        GOSUB   Write
         LOOP    Count,.cell
 
 Return  GET     C,Row

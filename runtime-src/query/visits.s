@@ -103,9 +103,11 @@ Consider
         STORE   Value
         MINUS   Low
         DONE
+        ?ST=0   HAS_EXTREMES
+        GOYES   .low
         ?A=0    S
         GOYES   .high
-        FORMULA
+.low    FORMULA
         LOAD    Value
         STORE   Low
         LOAD    Origin
@@ -116,8 +118,11 @@ Consider
         LOAD    High
         MINUS   Value
         DONE
+        ?ST=0   HAS_EXTREMES
+        GOYES   .new
         ?A=0    S
         RTNYES
+.new    ST=1    HAS_EXTREMES
         FORMULA
         LOAD    Value
         STORE   High
@@ -184,7 +189,7 @@ Stroke  B=A     A
         ?A>=B   A
         GOYES   .set
         B=B-CON A,2
-.set    POINT   Canvas
+.set    POINT   Target
         D1=D1+  5
         A=DAT1  A
         ?B>=A   A
