@@ -1,2 +1,4 @@
-// Functions, complex numbers and units.
-export const SCIENCE = ``;
+// What plots and QUERY need beside the common entries.
+export const SCIENCE = `
+%MANTISSA       2A930   3031B   a   ( % -- % )
+`;
