@@ -183,7 +183,21 @@ StepDown
 
 * In: X, an offset in the piece.  Out: Offset; X, the diagram's value there.
 Evaluate
-        AT      Offset
+        GOSUB   Gauge
+
+* Turns a gauge in X into the value, which is 0 if it is mere rounding error.
+Ungauge ?ST=0   IS_ROOT
+        GOYES   .clean
+        ?A=0    A
+        RTNYES
+        CALL    SquareRoot
+.clean  GET     C,Noise
+        ?A>=C   A
+        RTNYES
+        GOLONG  Zero
+
+* Like Evaluate, but takes no root. That is quicker, and as good for comparing.
+Gauge   AT      Offset
         CALL    Store
         LC(3)   First+5*NUMBER
         ?ST=0   IS_ROOT
@@ -201,26 +215,21 @@ Evaluate
         TIMES   Other
         PLUS    Square
         DONE
-        ?A=0    A
-        RTNYES
-        GOLONG  SquareRoot
+        RTN
 
 * In: C[X], the highest coefficient of a polynomial.  Out: X, its value at Offset.
 Horner  CALL    Locate
         GOSUB   LoadHighest
         LC(5)   5
         PUT     C,Count
-.step   ?A=0    A
-        GOYES   .lower
-        AT      Offset
+.step   ?A#0    A
+        GOYES   .times
+        GOSUB   StepDown
+        CALL    Load
+        GOTO    .next
+.times  AT      Offset
         CALL    Multiply
-.lower  GOSUB   StepDown
+        GOSUB   StepDown
         CALL    Add
-        LOOP    Count,.step
+.next   LOOP    Count,.step
         RTN
-
-* Out: X = 0 if it is mere rounding error.
-Clean   GET     C,Noise
-        ?A>=C   A
-        RTNYES
-        GOLONG  Zero

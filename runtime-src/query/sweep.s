@@ -10,7 +10,7 @@ Page            REGISTER R4
 
 NUMBER          EQU     21
 POLYNOMIAL      EQU     6*NUMBER
-ARGUMENTS       EQU     8
+ARGUMENTS       EQU     7
 
 * Status bits.
 HAS_MORE        EQU     0       ; a term begins at Next
@@ -21,6 +21,7 @@ IS_FRESH        EQU     4       ; the first point of a piece
 FALLS           EQU     5
 FELL            EQU     6       ; at the point before
 HAS_EXTREMES    EQU     7
+HAS_COLUMN      EQU     8
 
 * Variables. The first are the arguments, level 1 first: a binary integer's value, or an object's body.
                 ABASE   0
@@ -28,7 +29,6 @@ Job             ALLOC   5
 Scratch         ALLOC   5
 AxisRow         ALLOC   5
 Row             ALLOC   5
-Column          ALLOC   5
 Target          ALLOC   5
 Numbers         ALLOC   5
 Terms           ALLOC   5
@@ -37,6 +37,9 @@ Count           ALLOC   5
 Cursor          ALLOC   5
 Lowest          ALLOC   5
 Goal            ALLOC   5
+Column          ALLOC   5
+LastColumn      ALLOC   5
+LastRow         ALLOC   5
 Rounds          ALLOC   5
 Noise           ALLOC   5       ; an exponent
 
@@ -51,7 +54,9 @@ HighAt          ALLOC   NUMBER
 High            ALLOC   NUMBER
 Length          ALLOC   NUMBER
 Step            ALLOC   NUMBER
-Top             ALLOC   NUMBER
+Left            ALLOC   NUMBER  ; the column is Left + x Stretch
+Stretch         ALLOC   NUMBER
+Top             ALLOC   NUMBER  ; the row is (value - Top) Scale
 Scale           ALLOC   NUMBER
 
 First           ALLOC   POLYNOMIAL
@@ -80,7 +85,8 @@ ScratchEnd      ALLOC   0
         INCLUDE "../fem48/solver/arithmetic.s"
         INCLUDE "../fem48/solver/formulas.s"
         INCLUDE "pieces.s"
-        INCLUDE "visits.s"
+        INCLUDE "extremes.s"
+        INCLUDE "drawing.s"
 
 OutOfRange
         SETHEX
@@ -117,7 +123,6 @@ Start   AD1EX
         D0=(2)  Job
         GOSUB   .bint
         D0=(2)  AxisRow
-        GOSUB   .bint
         GOSUB   .bint
         GOSUB   .bint
         CLRST
@@ -208,28 +213,33 @@ FillTable
         MINUS   Origin
         DONE
         CALL    Evaluate
-        CALL    Clean
         GOSUB   Write
         LOOP    Rounds,.row
         GOTO    Return
 
-* Visits both ends of every piece, and the points at 1/2, 3/2… of Step.
+* Visits both ends of every piece, and the multiples of Step.
 Walk    GOSUB   TakeNumber
-        AT      Step
+        FORMULA
+        STORE   Step
+        STORE   Station
+        DONE
+        ?ST=0   DRAWING
+        GOYES   .piece
+        GOSUB   TakeNumber
+        AT      Left
+        CALL    Store
+        GOSUB   TakeNumber
+        AT      Stretch
         CALL    Store
         GOSUB   TakeNumber
         AT      Top
         CALL    Store
         GOSUB   TakeNumber
-        FORMULA
-        STORE   Scale
-        LOAD    Step
-        TIMES   Half
-        STORE   Station
-        DONE
+        AT      Scale
+        CALL    Store
 .piece  ST=1    IS_FRESH
         CALL    Zero
-        CALL    Visit
+        GOSUB   Visit
 .point  FORMULA
         LOAD    Station
         MINUS   Next
@@ -240,8 +250,7 @@ Walk    GOSUB   TakeNumber
         LOAD    Station
         MINUS   Origin
         DONE
-        CALL    Visit
-        ADVANCE Column,1
+        GOSUB   Visit
         FORMULA
         LOAD    Step
         ADDTO   Station
@@ -251,7 +260,7 @@ Walk    GOSUB   TakeNumber
         LOAD    Next
         MINUS   Origin
         DONE
-        CALL    Visit
+        GOSUB   Visit
         ?ST=0   HAS_MORE
         GOYES   .extremes
         CALL    Advance
@@ -260,16 +269,29 @@ Walk    GOSUB   TakeNumber
 .extremes
         ?ST=1   DRAWING
         GOYES   Return
-        AT      LowAt
-        PUT     C,Cursor
-        LC(5)   4
-        PUT     C,Count
-.cell   POINT   Cursor
-        CALL    Load
-        ADVANCE Cursor,NUMBER
-        GOSUB   Write
-        LOOP    Count,.cell
+        LC(3)   LowAt
+        GOSUB   WriteExtreme
+        LC(3)   HighAt
+        GOSUB   WriteExtreme
 
 Return  GET     C,Row
         R0=C.F  A
         GOVLNG  =PUSH#LOOP
+
+* In: X, an offset in the piece.
+Visit   ?ST=1   DRAWING
+        GOYES   .draw
+        GOLONG  Search
+.draw   GOLONG  Draw
+
+* In: C[X], the place of an extreme, which its gauge follows.
+WriteExtreme
+        CALL    Locate
+        PUT     C,Cursor
+        CALL    Load
+        GOSUB   Write
+        POINT   Cursor
+        FORWARD D1
+        CALL    Load
+        CALL    Ungauge
+        GOTO    Write
