@@ -43,7 +43,8 @@ Draw    CALL    Evaluate
         ?C>=A   A
         GOYES   .share
         ACEX    A
-.share  A=C-A   A
+.share  C=C-A   A
+        A=C     A
         B=B+1   A
         C=B     A
         CSRB.F  A
