@@ -83,8 +83,6 @@ export class Kernel {
   /** The `time` at which ON is pressed, and the one at which the run is given up. */
   interruptAt = Number.POSITIVE_INFINITY;
   deadline = Number.POSITIVE_INFINITY;
-  /** The `interruptAt` of the last press of ON that has reached the key buffer. */
-  bufferedInterrupt: number | undefined;
 
   constructor(memorySize?: number) {
     this.heap = new Heap({ update: (change) => this.#updateRoots(change), size: () => this.#rootsSize() }, memorySize);

@@ -110,7 +110,6 @@ export class OuterLoop {
     const kernel = this.#kernel;
     kernel.deadline = kernel.time + timeout * CYCLES_PER_SECOND;
     kernel.interruptAt = kernel.time + interruptAt;
-    kernel.bufferedInterrupt = undefined;
     this.#start = { time: kernel.time, cycles: kernel.cycles, interruptAt: kernel.interruptAt };
     this.#spent = { seconds: 0, cycles: 0 };
     this.#error = undefined;

@@ -85,7 +85,7 @@ export class Display {
   /** Shows the text grob, blank and of its usual size. */
   reclaim(): void {
     this.show(TEXT_GROB);
-    this.store(TEXT_GROB, blankBitmap(SCREEN_WIDTH, this.showsMenu ? MENU_TOP : SCREEN_HEIGHT));
+    this.store(TEXT_GROB, blankBitmap(SCREEN_WIDTH, MENU_TOP));
   }
 
   hideMenu(): void {

@@ -51,12 +51,12 @@ function smallRows(char: string): Rows {
   return lookUp(SMALL_ROWS, SMALL_ROWS.has(char) ? char : letter);
 }
 
-/** The medium glyph, two rows taller: each half repeats a row, one that equals its neighbour if there is such. */
+/** The medium glyph, two rows taller. Each half repeats its lightest row, so that no bar gets thicker. */
 function largeRows(char: string): Rows {
   const rows = mediumRows(char);
-  const plainest = (...candidates: number[]): number =>
-    candidates.find((y) => rows[y] === rows[y - 1] || rows[y] === rows[y + 1]) ?? candidates[0];
-  const repeated = /[a-z]/.test(char) ? [plainest(1, 0), plainest(5, 4, 3)] : [plainest(2, 1), plainest(4, 5)];
+  const ink = (y: number): number => rows[y].replaceAll('.', '').length;
+  const lightest = (...candidates: number[]): number => candidates.toSorted((a, b) => ink(a) - ink(b))[0];
+  const repeated = [/[a-z]/.test(char) ? lightest(0, 1) : lightest(2, 1), lightest(4, 5, 3)];
   return rows.flatMap((row, y) => (repeated.includes(y) ? [row, row] : [row]));
 }
 
@@ -105,7 +105,8 @@ export const LARGE = new Font(10, largeRows);
 export function writeCentred(into: Bitmap, text: string, x: number, y: number, room: number): void {
   let shown = text.slice(0, room);
   while (SMALL.width(shown) > room) shown = shown.slice(0, -1);
-  SMALL.write(into, shown, x - (SMALL.width(shown) >> 1), y - 3);
+  const width = SMALL.width(shown);
+  place(into, cut(SMALL.render(shown), 0, 0, width, SMALL.height - 1), x - (width >> 1), y - 3);
 }
 
 export const LABEL_WIDTH = 21;

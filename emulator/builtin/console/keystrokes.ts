@@ -2,9 +2,9 @@
 import { encode } from '../../../objects/encode.ts';
 import type { RplObject } from '../../../objects/types.ts';
 import { USER_COMMANDS } from '../../../objects/userrpl/commands.ts';
-import { Fault } from '../errors.ts';
+import { ERRORS, Fault } from '../errors.ts';
 import type { Kernel, Task } from '../kernel.ts';
-import { compile } from '../user/system.ts';
+import { compile, parsed } from '../user/system.ts';
 import { type Keystroke, LETTER_KEYS, SHIFTS } from './keyboard.ts';
 import type { CommandLine } from './line.ts';
 import {
@@ -115,12 +115,23 @@ function* runTop(k: Kernel): Task {
   yield address;
 }
 
-/** A line with a syntax error stays open. */
-function* enterLine(k: Kernel): Task {
+function refuseLine({ console }: Kernel): void {
+  console.beeps++;
+  console.display.writeStatus(ERRORS.invalidSyntax[1]);
+  console.display.freeze('status');
+}
+
+/** Runs the line, if one is open. One with a syntax error stays open, and the result is false. */
+function* enterLine(k: Kernel): Generator<number | 'key', boolean, void> {
   const { isOpen, text } = k.console.line;
+  if (isOpen && !parsed(k, text)) {
+    refuseLine(k);
+    return false;
+  }
   if (isOpen) k.push(compile(k, text));
   k.console.closeLine();
   if (isOpen) yield* runTop(k);
+  return true;
 }
 
 /** Enters the line, then runs the object. */
@@ -128,7 +139,7 @@ function* enterAndRun(k: Kernel, address: number): Task {
   const held = { address };
   k.handles.add(held);
   try {
-    yield* enterLine(k);
+    if (!(yield* enterLine(k))) return;
   } finally {
     k.handles.delete(held);
   }
@@ -152,8 +163,8 @@ function* pressMenuKey(k: Kernel, { key, shift }: Keystroke): Task {
   const { action: actions } = menuKey(k, Number(key[1]) - 1);
   const hasPlanes = actions !== undefined && k.typeAt(actions) === 'list';
   const action = hasPlanes ? membersOf(k, actions)[SHIFTS.indexOf(shift)] : actions;
-  if (action === undefined) return void console.beeps++;
-  const type = k.typeAt(action);
+  const type = action === undefined ? undefined : k.typeAt(action);
+  if (action === undefined || (shift && !hasPlanes && type !== 'name')) return void console.beeps++;
   if (takesOver(k, action) || wordTakesOver(k, action)) return yield action;
   if (type === 'string') return console.line.insert(labelText(k, action));
   if (type === 'name' && shift && !hasPlanes) {
@@ -224,10 +235,6 @@ function* editUntilDone(
       Object.assign(line, { text: '', cursor: 0 });
     } else if (nameOf(stroke) !== 'ENTER') yield* handleStroke(k, stroke);
     else if (accepts?.(line.text) ?? true) return line.text;
-    else {
-      console.beeps++;
-      console.display.writeStatus('Invalid Syntax');
-      console.display.freeze('status');
-    }
+    else refuseLine(k);
   }
 }

@@ -13,11 +13,11 @@ import { grobAt } from './display.ts';
 import { LABEL_HEIGHT, LABEL_WIDTH, makeLabel } from './fonts.ts';
 
 export const KEYS_PER_PAGE = 6;
-export const [CUSTOM_MENU, VARIABLE_MENU, LIBRARY_MENU] = [1, 2, 24];
-const [TAKE_OVER, NULL_KEY, INIT_MENU] = ['TakeOver', 'NullMenuKey', 'InitMenu%'].map(romAddress);
+export const [CUSTOM_MENU, VARIABLE_MENU, LIBRARY_MENU] = [1, 2, 112];
+const [TAKE_OVER, NULL_KEY, BAD_KEY, INIT_MENU] = ['TakeOver', 'NullMenuKey', 'DoBadKey', 'InitMenu%'].map(romAddress);
 
 export const takesOver = (k: Kernel, address: number): boolean =>
-  k.typeAt(address) === 'program' && k.word(address + 5) === TAKE_OVER;
+  address === BAD_KEY || (k.typeAt(address) === 'program' && k.word(address + 5) === TAKE_OVER);
 
 export const membersOf = (k: Kernel, address: number): number[] =>
   k.typeAt(address) === 'list' ? elementAddresses(k.memory, address).map((at) => k.elementAt(at)) : [];

@@ -10,22 +10,13 @@ export function pause(k: Kernel, seconds: number): void {
   k.console.delay += seconds;
 }
 
-/** The key buffer. A press of ON that has come due since the last look is put in it first. */
-export function keyBuffer(k: Kernel): string[] {
-  const { keyboard } = k.console;
-  if (k.attention && k.bufferedInterrupt !== k.interruptAt) {
-    k.bufferedInterrupt = k.interruptAt;
-    keyboard.enqueue('ON');
-  }
-  return keyboard.buffer;
-}
-
 export function clearAttention(k: Kernel): void {
-  keyBuffer(k);
   if (k.attention) k.interruptAt = Number.POSITIVE_INFINITY;
 }
 
+/** ON pressed during a program is not in the key buffer, but it is the next keystroke. */
 export function takeStroke(k: Kernel): Keystroke | undefined {
+  if (k.attention) k.console.keyboard.buffer = ['ON'];
   clearAttention(k);
   return k.console.keyboard.nextStroke(k.flags.has(-60));
 }

@@ -1,22 +1,11 @@
 // The input line, the parser, and running what the user gave.
-import { bint, type RplObject, string } from '../../../objects/types.ts';
+import { bint, string } from '../../../objects/types.ts';
 import { askLine } from '../console/keystrokes.ts';
 import { CommandLine } from '../console/line.ts';
 import { membersOf, startMenu } from '../console/menus.ts';
-import { ERRORS, RplError, raise } from '../errors.ts';
+import { raise } from '../errors.ts';
 import { FALSE, type Kernel, type Primitives, type Task } from '../kernel.ts';
-import { compile, evaluate } from '../user/system.ts';
-
-/** One object stands for itself, and several make a program. Undefined for a syntax error. */
-export function parsed(k: Kernel, text: string): RplObject | undefined {
-  try {
-    const object = compile(k, text);
-    return object.type === 'program' && object.items.length === 1 ? object.items[0] : object;
-  } catch (error) {
-    if (error instanceof RplError && error.number === ERRORS.invalidSyntax[0]) return undefined;
-    throw error;
-  }
-}
+import { compile, evaluate, parsed } from '../user/system.ts';
 
 /** The cursor is a position, or a row and a column. They count from 1, and 0 is the end. */
 export function lineAt(text: string, cursor: readonly number[]): CommandLine {

@@ -2,7 +2,7 @@
 import { field } from '../../../objects/nibbles.ts';
 import { bint, type RplObject } from '../../../objects/types.ts';
 import { keyCode, planeOf } from '../console/keyboard.ts';
-import { awaitStroke, CYCLES_PER_SECOND, clearAttention, keyBuffer, pause, switchOff } from '../console/waiting.ts';
+import { awaitStroke, CYCLES_PER_SECOND, clearAttention, pause, switchOff } from '../console/waiting.ts';
 import type { Kernel, Primitives, Task } from '../kernel.ts';
 import { abortOnAttention } from './errors.ts';
 
@@ -38,11 +38,11 @@ function beep(k: Kernel, seconds: number): void {
 
 export const KEYS: Primitives = {
   WaitForKey: waitForKey,
-  GETTOUCH: (k) => giveKey(k, keyBuffer(k).shift()),
-  CHECKKEY: (k) => giveKey(k, keyBuffer(k)[0]),
-  'KEYINBUFFER?': (k) => k.push(keyBuffer(k).length > 0),
+  GETTOUCH: (k) => giveKey(k, k.console.keyboard.buffer.shift()),
+  CHECKKEY: (k) => giveKey(k, k.console.keyboard.buffer[0]),
+  'KEYINBUFFER?': (k) => k.push(k.console.keyboard.buffer.length > 0),
   'REPKEY?': (k) => k.replace(1, [...k.console.keyboard.held].map(keyCode).includes(k.bint(1))),
-  FLUSHKEYS: (k) => void keyBuffer(k).splice(0),
+  FLUSHKEYS: (k) => void k.console.keyboard.buffer.splice(0),
   ATTNFLGCLR: clearAttention,
 
   ERRBEEP: (k) => beep(k, 0.075),

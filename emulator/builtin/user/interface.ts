@@ -8,16 +8,17 @@ import { LARGE, MEDIUM, SMALL } from '../console/fonts.ts';
 import { keyLocation, planeOf } from '../console/keyboard.ts';
 import { askLine } from '../console/keystrokes.ts';
 import { CUSTOM_MENU, drawMenu, membersOf, pageOf, startMenu, startNumberedMenu } from '../console/menus.ts';
-import { awaitStroke, keyBuffer, switchOff } from '../console/waiting.ts';
+import { awaitStroke, switchOff } from '../console/waiting.ts';
 import { abortOnAttention } from '../entries/errors.ts';
 import { asGrob } from '../entries/graphics.ts';
-import { lineAt, parsed } from '../entries/input.ts';
+import { lineAt } from '../entries/input.ts';
 import { ticks, wait } from '../entries/keys.ts';
 import { store } from '../entries/memory.ts';
 import { textOf } from '../entries/objects.ts';
 import { raise } from '../errors.ts';
 import type { Kernel, Primitive, Primitives, Task } from '../kernel.ts';
 import { command, taking } from './command.ts';
+import { parsed } from './system.ts';
 
 const LAST_ROW = 7;
 /** By their bits in FREEZE's argument. */
@@ -63,7 +64,7 @@ function* waitForKey(k: Kernel): Task {
 
 function pollKey(k: Kernel): void {
   abortOnAttention(k);
-  const key = keyBuffer(k).shift();
+  const key = k.console.keyboard.buffer.shift();
   k.push(...(key ? [real(keyLocation(key)), real(1)] : [real(0)]));
 }
 

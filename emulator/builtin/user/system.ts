@@ -9,7 +9,7 @@ import { stripTags } from '../entries/arguments.ts';
 import { objectsOf } from '../entries/composites.ts';
 import { raiseMessage } from '../entries/errors.ts';
 import { listVariables, purge, recall, store, storeLocal } from '../entries/memory.ts';
-import { Fault, RplError, raise } from '../errors.ts';
+import { ERRORS, Fault, RplError, raise } from '../errors.ts';
 import type { Kernel, Primitive, Primitives } from '../kernel.ts';
 import { Directory } from '../variables.ts';
 import { command, taking } from './command.ts';
@@ -22,6 +22,17 @@ export function compile(k: Kernel, source: string): RplObject {
   } catch (error) {
     if (error instanceof UnsupportedSyntaxError) throw new Fault(error.message);
     if (error instanceof InputError) raise('invalidSyntax');
+    throw error;
+  }
+}
+
+/** One object stands for itself, and several make a program. Undefined for a syntax error. */
+export function parsed(k: Kernel, text: string): RplObject | undefined {
+  try {
+    const object = compile(k, text);
+    return object.type === 'program' && object.items.length === 1 ? object.items[0] : object;
+  } catch (error) {
+    if (error instanceof RplError && error.number === ERRORS.invalidSyntax[0]) return undefined;
     throw error;
   }
 }
