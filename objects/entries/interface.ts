@@ -1,6 +1,9 @@
 // Display, graphics, keys and menus. Pixels count from 0 at the top left; text rows count from 1 and are 8 pixels high.
 
-/** Text goes to the grob on show. An area that a program does not freeze (…Temp) is redrawn when it ends. */
+/**
+ * Text goes to the grob on show. An area that a program does not freeze (…Temp) is redrawn when it ends.
+ * On the 49 series the text grob has 80 rows whatever the screen has; IsBigApple_ tells whether they all show.
+ */
 const DISPLAY = `
 DISPROW1        1245B   25FB8   m   ( $ -- )
 DISPROW2        1246B   25FBD   m   ( $ -- )

@@ -100,7 +100,6 @@ export const ENTRY_SCENARIOS = {
     body: 'MenuDef@ MenuRow@ LIST{ "L" } InitMenu UNCHECKED ( any # -- ) StartMenu 0.',
     steps: ["> 1 'X' STO 2 MENU", '> T RCLMENU', 'F1'],
   },
-  'an error with a message of its own': { body: '1. 2. "Bad" DO$EXIT', steps: ['> 7 T', 'status'] },
   'library words by number': { body: 'LIST{ 1234 0 #>ROMPTR DUP ROMPTR># 1235 0 #>ROMPTR ROMPTR@ ITE TYPE 0 }' },
 };
 

@@ -185,7 +185,13 @@ export const SYSTEM: Primitives = {
   SPHERE: mode([-15, -16], 3),
 
   DOERR: command({
-    string: (k) => raiseMessage(k, k.text(1)),
+    // The ROM neither names DOERR nor gives the message back.
+    string(k) {
+      const message = k.text(1);
+      k.pop();
+      k.invocation = { depth: k.stack.length, arguments: [] };
+      raiseMessage(k, message);
+    },
     real: (k) => raiseNumber(coerce(k.real(1))),
     binary: (k) => raiseNumber(readField(k.nibblesAt(k.at(1)), 10, 5)),
   }),
