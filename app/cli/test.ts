@@ -8,9 +8,10 @@ import { collecting, type Diagnostic, formatDiagnostic } from '../../objects/sou
 import { isFile, readSource, writeFile } from '../host/files.ts';
 import { projectFileOf } from '../host/project.ts';
 import type { TestResult } from '../testing/runner.ts';
+import { isLegacyProject, LEGACY_OPTIONS, type LegacyArguments, legacyEditions } from './legacy.ts';
 import { plural, reportDiagnostics, UsageError } from './output.ts';
 
-interface Options {
+interface Options extends LegacyArguments {
   readonly project: string;
   readonly tests?: string[];
   readonly model: string[];
@@ -24,7 +25,9 @@ interface Options {
 }
 
 /** Undefined if the build fails. Nothing is written. */
-async function editionsOf({ project, edition, coverage }: Options): Promise<readonly Edition[] | undefined> {
+async function editionsOf(options: Options): Promise<readonly Edition[] | undefined> {
+  const { project, edition, coverage } = options;
+  if (isLegacyProject(project)) return legacyEditions(options);
   const { editionOfFiles } = await import('../testing/subject.ts');
   if (isFile(project) && !/\.json$/i.test(project)) return [editionOfFiles('library', [project])];
   const { buildProject } = await import('../../compiler/build.ts');
@@ -116,6 +119,7 @@ export const testCommand: CommandModule<object, Options> = {
         coverage: { type: 'boolean', describe: 'list the words that no test ran' },
         profile: { type: 'boolean', describe: 'show cycles by word and by assembly label' },
         junit: { type: 'string', describe: 'write JUnit XML to this file' },
-      }),
+      })
+      .options(LEGACY_OPTIONS),
   handler: runAll,
 };

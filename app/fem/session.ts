@@ -1,13 +1,11 @@
 // Drives the suite on a calculator. Every number that comes back was computed by the libraries' own bytes.
-import { join } from 'node:path';
 import type { Calculator, Outcome } from '../../emulator/calculator.ts';
 import { encode } from '../../objects/encode.ts';
 import { InputError } from '../../objects/errors.ts';
 import { objectToJson } from '../../objects/json.ts';
-import { realMatrix } from '../../objects/types.ts';
-import { PACKAGE_ROOT, readObjectFile, readSymbols } from '../host/project.ts';
-import { describeOutcome } from '../testing/steps.ts';
-import type { Model, Rows } from './model.ts';
+import { list, type RplObject, real, realMatrix, string } from '../../objects/types.ts';
+import { describeOutcome } from '../testing/outcome.ts';
+import type { Arrays, Model, Rows } from './model.ts';
 
 /** The columns of each result array. */
 export const RESULT_ARRAYS = {
@@ -16,54 +14,74 @@ export const RESULT_ARRAYS = {
   MFOR: ['member', 'node', 'Fx', 'Fz', 'My'],
 } as const;
 
-export type Results = Record<keyof typeof RESULT_ARRAYS, Rows>;
+export type ResultName = keyof typeof RESULT_ARRAYS;
+export const RESULT_NAMES = Object.keys(RESULT_ARRAYS) as ResultName[];
+export type Results = Record<ResultName, Rows>;
 
-/** In emulated seconds: more than any model that fits in memory needs. */
-const SOLVE_TIMEOUT = 20_000;
+/** In emulated seconds: far more than a model that fits in memory needs for one load. */
+export const PATIENT = { timeout: 20_000 };
 
-function succeed(outcome: Outcome): void {
+export function succeed(outcome: Outcome): void {
   if (outcome.status === 'noRoom') throw new InputError("the model does not fit in the calculator's memory");
   if (outcome.status !== 'ok') throw new InputError(describeOutcome(outcome));
 }
 
-export function installLibrary(
-  calculator: Calculator,
-  name: string,
-  port = 0,
-  edition: string = calculator.target,
-): void {
-  const path = join(PACKAGE_ROOT, 'dist', edition, `${name}.LIB`);
-  succeed(calculator.install(readObjectFile(path).object, { port, symbols: readSymbols(path) }));
+/** Arguments go on the stack as objects, so that no text of the user's is ever compiled. */
+export function run(calculator: Calculator, source: string, ...values: readonly RplObject[]): void {
+  for (const value of values) succeed(calculator.push(encode(value)));
+  succeed(calculator.evaluate(source, PATIENT));
 }
 
-export function storeModel(calculator: Calculator, { kind, input }: Model): void {
-  succeed(calculator.evaluate(`${kind === 'frame' ? '1.' : '0.'} FRAM`));
-  for (const [name, rows] of Object.entries(input)) {
-    if (!rows?.length) continue;
-    succeed(calculator.push(encode(realMatrix(rows))));
-    succeed(calculator.evaluate(`→${name}`));
-  }
+export function plainValue(calculator: Calculator, object: RplObject): unknown {
+  const plain = (json: { type: string; value?: unknown }): unknown =>
+    json.type === 'list' ? (json.value as []).map(plain) : json.value;
+  return plain(objectToJson(object, (address) => calculator.resolve(address)));
+}
+
+/** Runs a command that gives one object, and takes that. */
+export function take(calculator: Calculator, source: string, ...values: readonly RplObject[]): RplObject {
+  run(calculator, source, ...values);
+  const [object] = calculator.stack().slice(-1);
+  run(calculator, 'DROP');
+  return object;
 }
 
 /** Runs a command that gives a matrix, or 0 for none. */
 export function recallRows(calculator: Calculator, source: string): Rows {
-  succeed(calculator.evaluate(source));
-  const [rows] = calculator.stack().slice(-1);
-  succeed(calculator.evaluate('DROP'));
-  return rows.type === 'array' ? (objectToJson(rows).value as Rows) : [];
+  const rows = take(calculator, source);
+  return rows.type === 'array' ? (plainValue(calculator, rows) as Rows) : [];
 }
 
-export function recallResults(calculator: Calculator): Results {
-  return {
-    NDIS: recallRows(calculator, 'NDIS'),
-    REAC: recallRows(calculator, 'REAC'),
-    MFOR: recallRows(calculator, 'MFOR'),
-  };
+export function storeArrays(calculator: Calculator, arrays: Arrays): void {
+  for (const [name, rows] of Object.entries(arrays)) if (rows.length) run(calculator, `→${name}`, realMatrix(rows));
 }
 
-/** FEM48 must be installed. */
+/** Needs QUERY for PROP2, and LCASE for load cases. */
+export function storeModel(calculator: Calculator, { kind, input, cases, combinations }: Model): void {
+  run(calculator, `${kind === 'frame' ? '1.' : '0.'} FRAM`);
+  storeArrays(calculator, input);
+  for (const [name, loads] of cases ?? []) {
+    storeArrays(calculator, loads);
+    run(calculator, '→CASE', string(name));
+  }
+  for (const [name, factors] of combinations ?? []) {
+    run(
+      calculator,
+      '→COMB',
+      list([...factors].flatMap(([loadCase, factor]) => [string(loadCase), real(factor)])),
+      string(name),
+    );
+  }
+}
+
+/** `prefix` is ↓ or ↑ for the envelopes of MOVLD. */
+export function recallResults(calculator: Calculator, prefix = ''): Results {
+  return Object.fromEntries(RESULT_NAMES.map((name) => [name, recallRows(calculator, prefix + name)])) as Results;
+}
+
+/** Solves a model that has neither load cases nor a moving load. FEM48 must be installed. */
 export function solve(calculator: Calculator, model: Model): Results {
   storeModel(calculator, model);
-  succeed(calculator.evaluate('SCALC', { timeout: SOLVE_TIMEOUT }));
+  run(calculator, 'SCALC');
   return recallResults(calculator);
 }

@@ -9,8 +9,8 @@ import { openCalculator } from '../host/calculators.ts';
 import { readSource, writeFile } from '../host/files.ts';
 import { readObjectFile } from '../host/project.ts';
 import { screenDifferences, stackDifferences } from './compare.ts';
+import { describeOutcome } from './outcome.ts';
 import { isAction, type Line, type Test } from './script.ts';
-import { describeOutcome } from './steps.ts';
 
 export interface TestOptions {
   readonly model: string;

@@ -19,6 +19,7 @@ import {
   NEVER,
   REAL,
   type Signature,
+  STRING,
   type Type,
   typesOf,
 } from '../types.ts';
@@ -155,6 +156,11 @@ const LANGUAGE_WORDS = new Map<string, (flow: Flow, span: Span) => void>(
     COERCEFLAG(flow: Flow, span: Span): void {
       flow.change([FLAG], [REAL], 'COERCEFLAG', span);
       flow.emit(entry('ITE', [literal(real(1))], [literal(real(0))]));
+    },
+    // The ROM's entry forgets the command's arguments, so that the error would not put them back.
+    DO$EXIT(flow: Flow, span: Span): void {
+      flow.call(effect([STRING], [], false), 'DO$EXIT', span);
+      flow.emit(entry('EXITMSGSTO'), number(0x70000), entry('ERROROUT'));
     },
     SOME(flow: Flow, span: Span): void {
       const [value] = flow.peek(1, 'SOME', span);

@@ -1,7 +1,8 @@
 // Structures beyond the reference cases.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { installLibrary, solve, storeModel } from '../../app/fem/session.ts';
+import { installLibrary } from '../../app/fem/libraries.ts';
+import { solve, storeModel } from '../../app/fem/session.ts';
 import { BuiltinCalculator } from '../../emulator/builtin/builtin.ts';
 import { loadCase, worstError } from '../support/cases.ts';
 import { calculatorWith } from '../support/suite.ts';

@@ -1,5 +1,5 @@
 // Calculators with the suite's built libraries on them.
-import { installLibrary } from '../../app/fem/session.ts';
+import { installLibrary } from '../../app/fem/libraries.ts';
 import { openCalculator } from '../../app/host/calculators.ts';
 import { objectToJson } from '../../objects/json.ts';
 

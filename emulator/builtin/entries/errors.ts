@@ -41,6 +41,14 @@ export function raiseMessage(k: Kernel, message: string): never {
   throw new RplError(CUSTOM_ERROR);
 }
 
+/** Raises the string in level 1, and leaves the rest of the stack as it is. */
+export function exitWithMessage(k: Kernel): never {
+  const message = k.text(1);
+  k.pop();
+  k.invocation = { depth: k.stack.length, arguments: [] };
+  raiseMessage(k, message);
+}
+
 export function abortOnAttention(k: Kernel): void {
   if (!k.attention) return;
   k.interruptAt = Number.POSITIVE_INFINITY;
@@ -60,7 +68,11 @@ export const ERROR_HANDLING: Primitives = {
   ERROROUT(k) {
     throw new RplError(k.popBint());
   },
-  DO$EXIT: (k) => raiseMessage(k, k.text(1)),
+  EXITMSGSTO(k) {
+    k.exitMessage = k.text(1);
+    k.pop();
+  },
+  DO$EXIT: exitWithMessage,
   'ERROR@': (k) => k.push(bint(k.errorNumber)),
   ERRORSTO(k) {
     k.errorNumber = k.popBint();

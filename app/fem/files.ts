@@ -1,0 +1,63 @@
+// .FEM and .LCS files. The libraries themselves write and read them, on an emulated calculator.
+import type { Calculator } from '../../emulator/calculator.ts';
+import { encode } from '../../objects/encode.ts';
+import { InputError } from '../../objects/errors.ts';
+import type { Nibbles } from '../../objects/nibbles.ts';
+import { type RplObject, string } from '../../objects/types.ts';
+import { requireCalculatorNames } from './analysis.ts';
+import { type Arrays, CASE_ARRAYS, INPUT_NAMES, type InputName, type Model } from './model.ts';
+import { plainValue, recallRows, run, storeModel, succeed, take } from './session.ts';
+
+/** What a calculator needs for both directions. */
+export const FILE_ADD_ONS = ['QUERY', 'LCASE'];
+
+/** With `asCases`, a .LCS file. */
+export function packModel(calculator: Calculator, model: Model, name: string, asCases: boolean): Nibbles {
+  if (model.moving) throw new InputError('a calculator file cannot hold a moving load; take MOVLD out of the model');
+  if (model.cases && !asCases) throw new InputError('a model with load cases needs a .LCS file');
+  requireCalculatorNames(model);
+  storeModel(calculator, model);
+  return encode(take(calculator, `→SNAM ${asCases ? 'FEM2→' : 'FEM→'}`, string(name)));
+}
+
+function recallArrays(calculator: Calculator, names: readonly InputName[]): Arrays {
+  return Object.fromEntries(
+    names.map((name) => [name, recallRows(calculator, `${name}→`)] as const).filter(([, rows]) => rows.length),
+  );
+}
+
+/** The name of a case that is made of the working loads of a .LCS file. */
+const WORKING_LOADS = '(working loads)';
+
+export function unpackModel(calculator: Calculator, file: Nibbles): Model {
+  const value = <T>(source: string, ...values: RplObject[]): T =>
+    plainValue(calculator, take(calculator, source, ...values)) as T;
+  succeed(calculator.push(file));
+  const asStructure = calculator.evaluate('→FEM');
+  if (asStructure.status !== 'ok' && calculator.evaluate('→FEM2').status !== 'ok') succeed(asStructure);
+  const model: Model = {
+    title: value<string>('SNAM→') || undefined,
+    kind: value('FRAM?') ? 'frame' : 'truss',
+    input: recallArrays(calculator, INPUT_NAMES),
+  };
+  const names = value<string[]>('CASES');
+  if (!names.length) return model;
+
+  const working = recallArrays(calculator, CASE_ARRAYS);
+  const isSelection = calculator.evaluate('NDIS DROP').status === 'ok';
+  const cases = new Map<string, Arrays>();
+  for (const name of names) {
+    run(calculator, 'CASE→', string(name));
+    cases.set(name, recallArrays(calculator, CASE_ARRAYS));
+  }
+  const isSaved = [{}, ...cases.values()].some((loads) => JSON.stringify(loads) === JSON.stringify(working));
+  if (!isSaved && !isSelection) cases.set(WORKING_LOADS, working);
+  const combinations = value<string[]>('COMBS').map((name): [string, Map<string, number>] => {
+    const terms = value<(string | number)[]>('COMB→', string(name));
+    return [name, new Map(terms.flatMap((term, i) => (i % 2 ? [] : [[`${term}`, Number(terms[i + 1])] as const])))];
+  });
+  const input = Object.fromEntries(
+    Object.entries(model.input).filter(([name]) => !CASE_ARRAYS.includes(name as InputName)),
+  );
+  return { ...model, input, cases, combinations: new Map(combinations.filter(([, factors]) => factors.size)) };
+}
