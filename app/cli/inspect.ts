@@ -1,4 +1,128 @@
 // rplkit inspect
 import type { CommandModule } from 'yargs';
+import type { FileFacts, ObjectFacts, ObjectSummary } from '../../objects/describe.ts';
+import { InputError } from '../../objects/errors.ts';
+import { hex } from '../../objects/nibbles.ts';
+import { collecting, type Diagnostic } from '../../objects/source.ts';
+import { typeName } from '../../objects/calculator-file.ts';
+import { TARGETS, type Target } from '../../objects/types.ts';
+import { readBytes, readSource, writeFile } from '../host/files.ts';
+import { LEGACY_OPTIONS } from './legacy.ts';
+import { plural, reportDiagnostics } from './output.ts';
 
-export const inspectCommands: CommandModule[] = [];
+interface Options {
+  readonly file: string;
+  readonly json?: boolean;
+  readonly source?: boolean;
+  readonly png?: string;
+  readonly target?: Target;
+  readonly entries?: string[];
+}
+
+const FAMILIES: Record<Target, string> = { hp48: 'hp48 (48S, 48G)', hp49: 'hp49 (49G, 49g+, 48gII, 50g)' };
+
+/** A file's text must not steer the terminal. */
+const printable = (text: string): string =>
+  text.replace(/\p{Cc}/gu, (char) => `\\${`${char.charCodeAt(0)}`.padStart(3, '0')}`);
+
+const row = (label: string, text: string | number): string => `${label.padEnd(10)} ${printable(`${text}`)}`;
+
+const member = (label: string, { type, bytes }: ObjectSummary): string =>
+  `  ${printable(label).padEnd(23)} ${typeName(type).padEnd(13)} ${`${bytes}`.padStart(8)} bytes`;
+
+function objectLines(facts: ObjectFacts): string[] {
+  const { type, bytes, checksum, crc, words = [], messages = [], variables, value, unpacked } = facts;
+  const lines = [
+    row('Type', unpacked ? 'string, packed with BZ' : typeName(type)),
+    row('Size', `${bytes} bytes`),
+    row('Checksum', `# ${checksum}d  # ${hex(checksum, 4)}h`),
+  ];
+  if (facts.width !== undefined) lines.push(row('Pixels', `${facts.width} × ${facts.height}`));
+  if (value !== undefined) lines.push(row('Value', JSON.stringify(value).replace(/^(.{100}).+/s, '$1…')));
+  if (crc) {
+    const verdict = crc.valid ? 'correct' : `WRONG: the contents give # ${hex(crc.computed, 4)}h`;
+    lines.push(
+      row('Number', `${facts.id}`),
+      row('Title', JSON.stringify(facts.title)),
+      row('CRC', `# ${hex(crc.stored, 4)}h, ${verdict}`),
+      row('Tables', (facts.tables ?? []).map((table) => `${table.name} ${table.bytes} bytes`).join(', ')),
+      row('Words', `${words.length}, with ${plural(facts.commands?.length ?? 0, 'name')}`),
+      ...words.map((word) => member(`${`${word.number}`.padStart(4)} ${word.name ?? ''}`, word)),
+      row('Messages', messages.length),
+      ...messages.map((text, i) => `  # ${hex(256 * (facts.id ?? 0) + i + 1)}h ${printable(text)}`),
+    );
+  }
+  if (variables) lines.push(row('Variables', variables.length), ...variables.map((each) => member(each.name, each)));
+  return unpacked ? [...lines, 'Unpacked:', ...objectLines(unpacked).map((line) => `  ${line}`)] : lines;
+}
+
+function fileLines(facts: FileFacts): string[] {
+  const { form, family, header, padding, needsRom } = facts;
+  const text = header && `text, T(${header.translation}) A(${header.angle}) F(${header.fractionMark})`;
+  return [
+    row('File', text ?? (form === 'binary' ? 'binary' : 'binary, without a header')),
+    row('Family', family ? FAMILIES[family] : 'not stated'),
+    ...(padding ? [row('Padding', `${plural(padding, 'byte')} after the object`)] : []),
+    ...(needsRom ? [row('Object', `unknown: ${needsRom}`)] : objectLines(facts as ObjectFacts)),
+  ];
+}
+
+async function printSource(bytes: Uint8Array, options: Options): Promise<void> {
+  const { decompile } = await import('../../compiler/decompile.ts');
+  const { entryFilesOf, loadUserEntries } = await import('../../compiler/legacy/entries.ts');
+  const { readCalculatorFile } = await import('../../objects/calculator-file.ts');
+  const { readSymbols } = await import('../host/project.ts');
+  const { object, target } = readCalculatorFile(bytes, options);
+  const diagnostics: Diagnostic[] = [];
+  const paths = collecting(diagnostics, () => entryFilesOf(options.entries ?? [], [target])[target]);
+  const entries = loadUserEntries(paths ?? [], readSource, diagnostics, target);
+  if (reportDiagnostics(diagnostics))
+    process.stdout.write(decompile(object, target, { entries, symbols: readSymbols(options.file) }));
+}
+
+async function savePicture(bytes: Uint8Array, { file, png }: Options): Promise<void> {
+  const { readCalculatorFile } = await import('../../objects/calculator-file.ts');
+  const { decode } = await import('../../objects/decode.ts');
+  const { tryUnpack } = await import('../../objects/describe.ts');
+  const { rowNibbles } = await import('../../objects/grob.ts');
+  const { toPng } = await import('../host/screenshot.ts');
+  const { object } = readCalculatorFile(bytes);
+  const grob = decode(tryUnpack(object) ?? object);
+  if (grob.type !== 'grob') throw new InputError(`--png needs a GROB, but the type is ${typeName(grob.type)}`);
+  if (!grob.width || !grob.height || grob.pixels.length < grob.height * rowNibbles(grob.width))
+    throw new InputError(`the GROB lacks pixels for its size of ${grob.width} × ${grob.height}`);
+  const path = png || `${file}.png`;
+  writeFile(path, toPng(grob));
+  console.error(`Wrote ${path}`);
+}
+
+async function inspect(bytes: Uint8Array, options: Options): Promise<void> {
+  const { describeFile } = await import('../../objects/describe.ts');
+  const facts = describeFile(bytes, options);
+  if (options.png !== undefined) await savePicture(bytes, options);
+  if (options.source) await printSource(bytes, options);
+  else console.log(options.json ? JSON.stringify(facts) : fileLines(facts).join('\n'));
+  if ((facts.unpacked ?? facts).crc?.valid === false)
+    throw new InputError("the library's CRC is wrong, so a calculator would not accept it");
+}
+
+export const inspectCommand: CommandModule<object, Options> = {
+  command: 'inspect <file>',
+  describe: 'Explain a calculator file, or turn it back into source',
+  builder: (argv) =>
+    argv.positional('file', { type: 'string', demandOption: true }).options({
+      json: { type: 'boolean', describe: 'print the facts as JSON' },
+      source: { type: 'boolean', conflicts: 'json', describe: 'decompile it' },
+      png: { type: 'string', describe: 'save its GROB in this file; FILE.png by default' },
+      target: { choices: TARGETS, describe: 'the family of a file that does not state it; hp48 by default' },
+      entries: LEGACY_OPTIONS.entries,
+    }),
+  async handler(options) {
+    const bytes = readBytes(options.file);
+    try {
+      await inspect(bytes, options);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${options.file}: ${error.message}`) : error;
+    }
+  },
+};
