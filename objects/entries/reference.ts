@@ -1,0 +1,74 @@
+// The entry table as Markdown: docs/entries.md.
+import { hex } from '../nibbles.ts';
+import { printUserRpl } from '../userrpl/print.ts';
+import { ENTRIES, type Entry, type EntryForm } from './table.ts';
+
+const INTRODUCTION = `# Entry reference
+
+The ROM's words that source can use by name. [Your own table](existing-projects.md#entry-tables) adds others. This page is
+generated from \`objects/entries/\` by \`npm run docs:entries\`.
+
+An address with \`~\` is not supported by HP, but is the same in revisions L, M, P and R of the 48G. \`bank:number\` is a flash
+pointer, and other names are what the compiler puts in the entry's place. [Signatures](language.md#types) have level 1 last.
+
+| Note | Meaning |
+|---|---|
+| allocates | can collect garbage, or run out of memory |
+| raises | can raise an error |
+| unchecked | only inside \`UNCHECKED\`, or as a part of the language's own forms |
+| G only | not on the 48S and SX |
+| modelled | \`builtin\` agrees with the ROM in depth and types, but not in every pixel, character or byte |
+| ROM only | \`builtin\` cannot run it |
+`;
+
+/** A signature, the parts of a combined entry, or a value. */
+export function describeEffect({ meaning }: Entry): string {
+  if (meaning.kind === 'word') return meaning.signature;
+  if (meaning.kind === 'combined') return `= ${meaning.parts.join(' ')}`;
+  if (meaning.kind !== 'constant') return meaning.kind === 'code' ? 'assembly routine' : 'RAM address';
+  const { value } = meaning;
+  if (value.type === 'bint') return `= ${value.value}`;
+  if (value.type === 'real' || value.type === 'longReal')
+    return `= ${value.type === 'real' ? '%' : '%%'} ${value.value.toString().toUpperCase()}`;
+  if (value.type === 'string') return `= ${JSON.stringify(value.value)}`;
+  if (value.type === 'character' || value.type === 'localName')
+    return `= ${value.type === 'character' ? 'CHR' : 'LAM'} ${JSON.stringify(value.value)}`;
+  return `= ${printUserRpl(value)}`;
+}
+
+const code = (text: string): string => `\`${text.replaceAll('|', '\\|')}\``;
+
+function formText(form: EntryForm | undefined): string {
+  if (!form) return 'none';
+  if (form.kind === 'address') return hex(form.address) + (form.supported ? '' : '~');
+  if (form.kind === 'flashPointer') return `${hex(form.bank, 1)}:${hex(form.command, 1)}`;
+  return form.names.length ? code(form.names.join(' ')) : 'nothing';
+}
+
+function row(entry: Entry): string {
+  const notes = {
+    allocates: entry.allocates,
+    raises: entry.raises,
+    unchecked: entry.unchecked,
+    'G only': entry.gSeriesOnly,
+    modelled: entry.fidelity === 'modelled',
+    'ROM only': entry.fidelity === 'rom-only',
+  };
+  const said = Object.entries(notes).flatMap(([note, holds]) => (holds ? [note] : []));
+  const { hp48, hp49 } = entry.forms;
+  return `| ${[code(entry.name), code(describeEffect(entry)), formText(hp48), formText(hp49), said.join(', ')].join(' | ')} |`;
+}
+
+export function entryReference(): string {
+  const sections = [...new Set(ENTRIES.map(({ subject }) => subject))].map((subject) =>
+    [
+      `## ${subject[0].toUpperCase()}${subject.slice(1)}`,
+      '',
+      '| Entry | Effect | hp48 | hp49 | Notes |',
+      '|---|---|---|---|---|',
+      ...ENTRIES.filter((entry) => entry.subject === subject).map(row),
+      '',
+    ].join('\n'),
+  );
+  return [INTRODUCTION, ...sections].join('\n');
+}
