@@ -1,8 +1,8 @@
 // Objects back to source. A binary has no signatures, so each word becomes an UNCHECKED one, which the compiler
 // takes exactly as it stands. What a BZ string holds is shown in its place.
 import { disassemble } from '../asm/disassemble.ts';
-import { tryUnpack } from '../objects/describe.ts';
 import { decode, objectEnd } from '../objects/decode.ts';
+import { tryUnpack } from '../objects/describe.ts';
 import { encode } from '../objects/encode.ts';
 import { ENTRIES, entryAt, findEntry } from '../objects/entries/table.ts';
 import { InputError } from '../objects/errors.ts';
@@ -36,7 +36,8 @@ const quoted = (text: string): string =>
     return `\\${{ '\n': 'n', '"': '"', '\\': '\\' }[char] ?? code}`;
   })}"`;
 
-const nameText = (name: string): string => (/^[\p{L}←→][\p{L}\d.←→]*$/u.test(name) && !/[A-Z]{4}/.test(name) ? name : quoted(name));
+const nameText = (name: string): string =>
+  /^[\p{L}←→][\p{L}\d.←→]*$/u.test(name) && !/[A-Z]{4}/.test(name) ? name : quoted(name);
 const comment = (text: string): string => `( ${text.replace(/[()]|\p{Cc}/gu, ' ').slice(0, 70)} )`;
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 const keyOf = (object: RplObject): string => toHex(encode(object));
@@ -66,7 +67,8 @@ class Decompiler {
   constructor(target: Target, entries: UserEntries) {
     this.#target = target;
     this.#entries = entries;
-    for (const { name, object } of entries.values()) if (!this.#names.has(keyOf(object))) this.#names.set(keyOf(object), name);
+    for (const { name, object } of entries.values())
+      if (!this.#names.has(keyOf(object))) this.#names.set(keyOf(object), name);
     for (const { name, forms } of ENTRIES) {
       const form = forms[target];
       if (form?.kind === 'flashPointer') this.#names.set(keyOf({ ...form, type: form.kind }), name);
@@ -91,7 +93,11 @@ class Decompiler {
       const ours = entryAt(address, this.#target);
       const own = this.#names.get(keyOf({ type: 'pointer', address }));
       // Small numbers are more often counts than addresses.
-      return ours?.subject === 'assembly' ? ours.name : address > 0xfff && own && /^\w+$/.test(own) && this.#entries.has(own) ? own : undefined;
+      return ours?.subject === 'assembly'
+        ? ours.name
+        : address > 0xfff && own && /^\w+$/.test(own) && this.#entries.has(own)
+          ? own
+          : undefined;
     };
     // Marked, so that the indentation can be taken off again: a label must start its line.
     const lines = disassemble(code, { nameOf }).split('\n').slice(0, -1);
@@ -101,11 +107,14 @@ class Decompiler {
   #packed(object: RplObject, depth: number): string[] | undefined {
     const packed = encode(object);
     const inner = depth < MAX_DEPTH ? tryUnpack(packed) : undefined;
-    return inner && [comment(`unpacked from a BZ string of ${packed.length / 2} bytes`), ...this.whole(inner, depth + 1)];
+    return (
+      inner && [comment(`unpacked from a BZ string of ${packed.length / 2} bytes`), ...this.whole(inner, depth + 1)]
+    );
   }
 
   #raw(object: RplObject): string[] {
-    const shown = object.type === 'array' && object.elements.length < 20 && object.dims.length ? printUserRpl(object) : object.type;
+    const shown =
+      object.type === 'array' && object.elements.length < 20 && object.dims.length ? printUserRpl(object) : object.type;
     return [`OBJECT ${keyOf(object)} ${comment(shown)}`];
   }
 
@@ -142,7 +151,9 @@ class Decompiler {
       case 'localName':
         return [`${object.type === 'name' ? 'ID' : 'LAM'} ${nameText(object.value)}`];
       case 'string':
-        return this.#packed(object, depth) ?? (object.lastNibble === undefined ? [quoted(object.value)] : this.#raw(object));
+        return (
+          this.#packed(object, depth) ?? (object.lastNibble === undefined ? [quoted(object.value)] : this.#raw(object))
+        );
       case 'binary':
         return object.body.length ? [`HXS ${toHex(object.body)}`] : this.#raw(object);
       case 'code':
@@ -161,7 +172,9 @@ class Decompiler {
   }
 
   #variables(variables: Extract<RplObject, { type: 'directory' }>['variables'], depth: number): string[] {
-    return variables.toReversed().flatMap(({ name, value }) => [comment(`variable ${name}`), ...this.#object(value, depth + 1, true), '']);
+    return variables
+      .toReversed()
+      .flatMap(({ name, value }) => [comment(`variable ${name}`), ...this.#object(value, depth + 1, true), '']);
   }
 
   /** A program that lacks its SEMI is read as far as it goes. */
@@ -194,7 +207,8 @@ class Decompiler {
     const taken = new Set<string>();
     const labels = words.map((word, command) => {
       const known = symbols?.words.length === words.length ? `${symbols.words[command]?.name}` : '';
-      const isUsable = /^[A-Z][a-z]\w*$/.test(known) && !findEntry(known) && !KEYWORDS.includes(known) && !taken.has(known);
+      const isUsable =
+        /^[A-Z][a-z]\w*$/.test(known) && !findEntry(known) && !KEYWORDS.includes(known) && !taken.has(known);
       const label = word?.name ? `x${word.name}` : isUsable ? known : `Word${command}`;
       taken.add(label);
       if (word) this.#names.set(keyOf({ type: 'xlib', library: id, command }), label);
@@ -207,16 +221,28 @@ class Decompiler {
       ...messages.map((text, i) => `MESSAGE Message${i + 1} ${quoted(text)}`),
       ...(messages.length ? [''] : []),
       ...words.flatMap((word, number) =>
-        word ? [`${word.name ? `xNAME ${word.name}` : `NULLNAME ${labels[number]}`} ( -- ) ( XLIB ${id} ${number} )`, ...body(word.object)] : [],
+        word
+          ? [
+              `${word.name ? `xNAME ${word.name}` : `NULLNAME ${labels[number]}`} ( -- ) ( XLIB ${id} ${number} )`,
+              ...body(word.object),
+            ]
+          : [],
       ),
       ...(config ? ['CONFIG', ...body(config)] : []),
     ];
   }
 }
 
-export function decompile(object: Nibbles, target: Target, { entries = new Map(), symbols }: DecompileOptions = {}): string {
+export function decompile(
+  object: Nibbles,
+  target: Target,
+  { entries = new Map(), symbols }: DecompileOptions = {},
+): string {
   const decompiler = new Decompiler(target, entries);
   const inner = tryUnpack(object) ?? object;
   const lines = decode(inner).type === 'library' ? decompiler.library(inner, symbols) : decompiler.whole(object, 0);
-  return `${lines.map((line) => line.slice(line.indexOf('\0') + 1).trimEnd()).join('\n').trimEnd()}\n`;
+  return `${lines
+    .map((line) => line.slice(line.indexOf('\0') + 1).trimEnd())
+    .join('\n')
+    .trimEnd()}\n`;
 }

@@ -4,12 +4,13 @@ import { type CalculatorFile, type ReadOptions, readCalculatorFile } from './cal
 import { decode, objectEnd } from './decode.ts';
 import { encode } from './encode.ts';
 import { InputError } from './errors.ts';
+import type { Bitmap } from './grob.ts';
 import { objectToJson } from './json.ts';
 import { decodeLibrary } from './library.ts';
 import { locateTables } from './library-image.ts';
 import { crc, type Nibbles, readField } from './nibbles.ts';
 import { bytesAndChecksum } from './transfer-file.ts';
-import { type ObjectType, type Target, typeOfPrologue } from './types.ts';
+import { type ObjectType, type RplObject, type Target, typeOfPrologue } from './types.ts';
 import { UnsupportedSyntaxError } from './userrpl/parse.ts';
 import { readTextTransfer, type TextTransfer } from './userrpl/text-transfer.ts';
 
@@ -119,4 +120,21 @@ export function describeFile(bytes: Uint8Array, options: ReadOptions = {}): File
     if (!(error instanceof UnsupportedSyntaxError)) throw error;
     return { form: 'text', family: null, padding: 0, header: header(), needsRom: error.message };
   }
+}
+
+/** The graphics in an object: itself, or those in its composites, variables, words and BZ strings. */
+export function findGrobs(nibbles: Nibbles, depth = 0): Bitmap[] {
+  const inside = (object: RplObject): Bitmap[] => {
+    if (object.type === 'grob') return [object];
+    if ('items' in object) return object.items.flatMap(inside);
+    if (object.type === 'tagged') return inside(object.value);
+    if (object.type === 'directory') return object.variables.flatMap(({ value }) => inside(value));
+    if (depth >= MAX_PACKING_DEPTH || (object.type !== 'library' && object.type !== 'string')) return [];
+    const parts =
+      object.type === 'string'
+        ? [tryUnpack(encode(object))]
+        : decodeLibrary(encode(object)).words.map((word) => word?.object);
+    return parts.flatMap((part) => (part ? findGrobs(part, depth + 1) : []));
+  };
+  return inside(decode(nibbles));
 }

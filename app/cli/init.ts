@@ -6,7 +6,7 @@ interface Options {
   readonly id?: number;
 }
 
-export const initCommand: CommandModule<object, Options> = {
+const initCommand: CommandModule<object, Options> = {
   command: 'init [folder]',
   describe: 'Start a project: a small library and its tests',
   builder: (argv) =>
@@ -19,3 +19,5 @@ export const initCommand: CommandModule<object, Options> = {
     console.log(`Next${folder === '.' ? '' : `, in ${folder}`}: rplkit build, rplkit test, rplkit ui`);
   },
 };
+
+export const initCommands = [initCommand];

@@ -1,10 +1,10 @@
 // rplkit inspect
 import type { CommandModule } from 'yargs';
+import { typeName } from '../../objects/calculator-file.ts';
 import type { FileFacts, ObjectFacts, ObjectSummary } from '../../objects/describe.ts';
 import { InputError } from '../../objects/errors.ts';
 import { hex } from '../../objects/nibbles.ts';
 import { collecting, type Diagnostic } from '../../objects/source.ts';
-import { typeName } from '../../objects/calculator-file.ts';
 import { TARGETS, type Target } from '../../objects/types.ts';
 import { readBytes, readSource, writeFile } from '../host/files.ts';
 import { LEGACY_OPTIONS } from './legacy.ts';
@@ -82,18 +82,18 @@ async function printSource(bytes: Uint8Array, options: Options): Promise<void> {
 
 async function savePicture(bytes: Uint8Array, { file, png }: Options): Promise<void> {
   const { readCalculatorFile } = await import('../../objects/calculator-file.ts');
-  const { decode } = await import('../../objects/decode.ts');
-  const { tryUnpack } = await import('../../objects/describe.ts');
+  const { findGrobs } = await import('../../objects/describe.ts');
   const { rowNibbles } = await import('../../objects/grob.ts');
   const { toPng } = await import('../host/screenshot.ts');
   const { object } = readCalculatorFile(bytes);
-  const grob = decode(tryUnpack(object) ?? object);
-  if (grob.type !== 'grob') throw new InputError(`--png needs a GROB, but the type is ${typeName(grob.type)}`);
+  const grobs = findGrobs(object);
+  const [grob] = grobs.toSorted((a, b) => b.pixels.length - a.pixels.length);
+  if (!grob) throw new InputError('there is no GROB in it for --png');
   if (!grob.width || !grob.height || grob.pixels.length < grob.height * rowNibbles(grob.width))
     throw new InputError(`the GROB lacks pixels for its size of ${grob.width} × ${grob.height}`);
   const path = png || `${file}.png`;
   writeFile(path, toPng(grob));
-  console.error(`Wrote ${path}`);
+  console.error(`Wrote ${path}${grobs.length > 1 ? `, the largest of ${grobs.length} GROBs` : ''}`);
 }
 
 async function inspect(bytes: Uint8Array, options: Options): Promise<void> {
@@ -106,7 +106,7 @@ async function inspect(bytes: Uint8Array, options: Options): Promise<void> {
     throw new InputError("the library's CRC is wrong, so a calculator would not accept it");
 }
 
-export const inspectCommand: CommandModule<object, Options> = {
+const inspectCommand: CommandModule<object, Options> = {
   command: 'inspect <file>',
   describe: 'Explain a calculator file, or turn it back into source',
   builder: (argv) =>
@@ -126,3 +126,5 @@ export const inspectCommand: CommandModule<object, Options> = {
     }
   },
 };
+
+export const inspectCommands = [inspectCommand];

@@ -1,7 +1,7 @@
 // rplkit lsp
 import type { CommandModule } from 'yargs';
 
-export const lspCommand: CommandModule = {
+const lspCommand: CommandModule = {
   command: 'lsp',
   describe: 'Serve an editor with the Language Server Protocol, on stdin and stdout',
   // Editors add these two by themselves.
@@ -11,3 +11,5 @@ export const lspCommand: CommandModule = {
     serveLanguage(process.stdin, process.stdout);
   },
 };
+
+export const lspCommands = [lspCommand];

@@ -36,7 +36,8 @@ again   ?A=0    A
         B=B+1   A
         GOTO    again
 done    A=B     A
-        GOVLNG  =PUSH#ALOOP
+        R0=A
+        GOVLNG  =PUSH#LOOP
 ENDCODE
 `;
 
@@ -60,7 +61,10 @@ export interface NewProjectOptions {
 
 /** Returns the paths that it wrote. It writes nothing if one of them is taken. */
 export function createProject(folder: string, { id = DEFAULT_LIBRARY_NUMBER }: NewProjectOptions = {}): string[] {
-  const stem = basename(resolve(folder)).normalize('NFD').replace(/[^A-Za-z\d]/g, '').replace(/^\d+/, '');
+  const stem = basename(resolve(folder))
+    .normalize('NFD')
+    .replace(/[^A-Za-z\d]/g, '')
+    .replace(/^\d+/, '');
   const name = stem.slice(0, 8).toUpperCase() || 'MYLIB';
   const source = `src/${name.toLowerCase()}.rpl`;
   const project = { version: 1, targets: ['hp48', 'hp49'], libraries: [{ name, id, title: name, source }] };
