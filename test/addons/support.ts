@@ -1,4 +1,5 @@
 // A calculator with FEM48 and an add-on, driven in User RPL.
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { storeModel } from '../../app/fem/session.ts';
 import { available } from '../support/roms.ts';
@@ -13,6 +14,18 @@ export const storing = (arrays) =>
   Object.entries(arrays)
     .map(([name, rows]) => `${matrix(rows)} →${name}`)
     .join(' ');
+
+const KEY_NAMES = { ' ': 'SPC', '-': 'NEG', e: 'EEX' };
+
+/** The keys that type numbers, or capitals where alpha is on, and enter them. A minus follows its number's digits. */
+export const typed = (...lines) =>
+  lines.map((line) => `${[...line.replace(/-([\d.]+)/g, '$1-')].map((char) => KEY_NAMES[char] ?? char).join(' ')} ENTER`).join(' ');
+
+/** Source that stores a file of examples/calculator in a variable. */
+export function example(file, variable) {
+  const text = readFileSync(new URL(`../../examples/calculator/${file}`, import.meta.url), 'utf8');
+  return `${fromSpellings(text.replace(/^%%HP.*/, ''))} '${variable}' STO`;
+}
 
 export function open({ model, port }, libraries, structure) {
   const calculator = calculatorWith(model, ['FEM48', ...libraries], { port });
