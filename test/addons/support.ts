@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { storeModel } from '../../app/fem/session.ts';
+import { fromBackslashes } from '../../objects/charset.ts';
 import { available } from '../support/roms.ts';
 import { calculatorWith, stackOf } from '../support/suite.ts';
 
@@ -24,7 +25,7 @@ export const typed = (...lines) =>
 /** Source that stores a file of examples/calculator in a variable. */
 export function example(file, variable) {
   const text = readFileSync(new URL(`../../examples/calculator/${file}`, import.meta.url), 'utf8');
-  return `${fromSpellings(text.replace(/^%%HP.*/, ''))} '${variable}' STO`;
+  return `${fromBackslashes(text.replace(/^%%HP.*/, ''))} '${variable}' STO`;
 }
 
 export function open({ model, port }, libraries, structure) {
