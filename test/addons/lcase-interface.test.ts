@@ -4,7 +4,15 @@ import { expectClose, open, SETUPS, typed } from './support.ts';
 
 const CANTILEVER = {
   kind: 'frame',
-  input: { NODE: [[0, 0], [3, 0]], PROP: [[1, 1, 1000]], MEMB: [[1, 2, 1]], SUPP: [[1, 1, 1, 1]] },
+  input: {
+    NODE: [
+      [0, 0],
+      [3, 0],
+    ],
+    PROP: [[1, 1, 1000]],
+    MEMB: [[1, 2, 1]],
+    SUPP: [[1, 1, 1, 1]],
+  },
 };
 const [TEN, FOUR, ONE] = [10, 4, 1].map((force) => [[2, 0, force, 0]]);
 const DEFINE = '[[2 0 10 0]] →NLF "A" →CASE [[2 0 4 0]] →NLF "B" →CASE { "A" 2 "B" 3 } "U" →COMB { "B" 1 } "V" →COMB';
@@ -23,7 +31,11 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
 
   test('CASEPRE saves a new case, under a name that is free', () => {
     const { converse } = defined('[[2 0 1 0]] →NLF');
-    expect(converse('CASEPRE CASES NLF→ "AB" CASE→ NLF→', `${pick(1)} ${typed('A', 'B')}`)).toEqual([['A', 'B', 'AB'], 0, ONE]);
+    expect(converse('CASEPRE CASES NLF→ "AB" CASE→ NLF→', `${pick(1)} ${typed('A', 'B')}`)).toEqual([
+      ['A', 'B', 'AB'],
+      0,
+      ONE,
+    ]);
   });
 
   test('CASEPRE overwrites, edits and renames', () => {
@@ -44,11 +56,16 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
 
   test('COMBPRE creates, edits, renames and deletes', () => {
     const { converse } = defined();
-    expect(converse('COMBPRE "W" COMB→', `${pick(1)} ${typed('W')} ENTER ${typed('1.35')} ENTER ${typed('-2')} ENTER`)).toEqual([['A', 1.35, 'B', -2]]);
+    expect(
+      converse('COMBPRE "W" COMB→', `${pick(1)} ${typed('W')} ENTER ${typed('1.35')} ENTER ${typed('-2')} ENTER`),
+    ).toEqual([['A', 1.35, 'B', -2]]);
     expect(converse('COMBPRE "U" COMB→', `${pick(2, 1, 1)} ${typed('0')} ON`)).toEqual([['A', 2, 'B', 3]]);
     expect(converse('COMBPRE "U" COMB→', `${pick(2, 1, 1)} ${typed('0')} ${pick(2)}`)).toEqual([['B', 3]]);
     expect(converse('COMBPRE COMBS', `${pick(3, 2)} ${typed('V')}`)).toEqual([['U', 'VV', 'W']]);
-    expect(converse('COMBPRE COMBS "W" COMB→', `${pick(4, 2)} ${YES}`)).toEqual([['U', 'W'], ['A', 1.35, 'B', -2]]);
+    expect(converse('COMBPRE COMBS "W" COMB→', `${pick(4, 2)} ${YES}`)).toEqual([
+      ['U', 'W'],
+      ['A', 1.35, 'B', -2],
+    ]);
     expect(converse(`COMBPRE ${BOOK}`, `${pick(4, 3)} ${YES}`)).toEqual([['A', 'B'], []]);
   });
 
@@ -70,7 +87,9 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
       calculator.evaluate(source);
       return bitmapToRows(calculator.screen()).slice(0, 16);
     };
-    expect(topLines('"U" SELCOMB SINFO2')).toEqual(topLines('CLLCD "Cases 2 Combis 2 C" 1 DISP "Comb. U" 2 DISP 3 FREEZE'));
+    expect(topLines('"U" SELCOMB SINFO2')).toEqual(
+      topLines('CLLCD "Cases 2 Combis 2 C" 1 DISP "Comb. U" 2 DISP 3 FREEZE'),
+    );
   });
 
   test('a file holds the cases, the combinations, their results and the name', () => {
@@ -78,14 +97,19 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     expect(run(`FEM2→ 'F' STO 0 →FEM2 ${BOOK} NODE→ SNAM2→`)).toEqual([[], [], 0, '']);
     expect(run(`F →FEM2 ${BOOK} SNAM2→`)).toEqual([['A', 'B'], ['U', 'V'], 'Arm']);
     expectClose(run('"U" SELCOMB REAC')[0], [[1, 0, -32, 96]]);
-    expect([fail('FEM→ →FEM2').message, fail('F →FEM').message]).toEqual(Array(2).fill('Not A File Of This Kind'));
+    expect([fail('FEM→ →FEM2').message, fail('F →FEM').message]).toEqual(Array(2).fill('Wrong Kind Of File'));
   });
 
   test('SAVEFEM2, NEWFEM2 and OPENFEM2', () => {
     const { converse } = defined();
     expect(converse('SAVEFEM2 VARS', typed('ARM'))).toEqual([['ARM.LCS']]);
     expect(converse(`NEWFEM2 ${BOOK} NODE→`, NO)).toEqual([[], [], 0]);
-    expect(converse(`OPENFEM2 ${BOOK} NODE→ SNAM2→`, pick(1))).toEqual([['A', 'B'], ['U', 'V'], CANTILEVER.input.NODE, 'ARM']);
+    expect(converse(`OPENFEM2 ${BOOK} NODE→ SNAM2→`, pick(1))).toEqual([
+      ['A', 'B'],
+      ['U', 'V'],
+      CANTILEVER.input.NODE,
+      'ARM',
+    ]);
   });
 
   test("FEM2's key solves all cases", () => {

@@ -5,7 +5,16 @@ import { open, SETUPS, typed } from './support.ts';
 /** A cantilever: 3 long with EI = 4500, so 10 at its tip moves that by 0.02 and turns it by 0.01. */
 const CANTILEVER = {
   kind: 'frame',
-  input: { NODE: [[0, 0], [3, 0]], PROP: [[0.5, 1.5, 3000]], MEMB: [[1, 2, 1]], SUPP: [[1, 1, 1, 1]], NLF: [[2, 0, 10, 0]] },
+  input: {
+    NODE: [
+      [0, 0],
+      [3, 0],
+    ],
+    PROP: [[0.5, 1.5, 3000]],
+    MEMB: [[1, 2, 1]],
+    SUPP: [[1, 1, 1, 1]],
+    NLF: [[2, 0, 10, 0]],
+  },
 };
 
 const HEAD = 'Arm\nFRAME';
@@ -52,19 +61,37 @@ const PREPARE = '"Arm" →SNAM SCALC 2 FIX 6 →RVAL 1 ΔRND';
 /** The numbers in the table under that title, in order. */
 function numbersOf(report, title) {
   const [, table] = report.split(`\n${title}\n`);
-  return table.split('\n\n')[0].split(/\s+/).filter((word) => /^-?[\d.]/.test(word)).map(Number);
+  return table
+    .split('\n\n')[0]
+    .split(/\s+/)
+    .filter((word) => /^-?[\d.]/.test(word))
+    .map(Number);
 }
 
 describe.each(SETUPS)('on $model in port $port', (setup) => {
   const printer = (structure) => open(setup, ['PRINT'], structure);
 
   test('tables that fit are set in columns, with fractions in the display format', () => {
-    expect(printer(CANTILEVER).run(`${PREPARE} I$ O$ IO$`)).toEqual([HEAD + INPUT, HEAD + RESULTS, HEAD + INPUT + RESULTS]);
+    expect(printer(CANTILEVER).run(`${PREPARE} I$ O$ IO$`)).toEqual([
+      HEAD + INPUT,
+      HEAD + RESULTS,
+      HEAD + INPUT + RESULTS,
+    ]);
   });
 
   test('a table that does not fit has a line for each value', () => {
     const [report] = printer().run('[[1 -1.23456789012E-100 .5 2]] →NLF 0 FRAM I$');
-    expect(report).toBe(['TRUSS', '', 'NODAL LOADS', 'Node 1', ' FX -1.23456789012E-100', ' FZ                 .5', ' MY                  2'].join('\n'));
+    expect(report).toBe(
+      [
+        'TRUSS',
+        '',
+        'NODAL LOADS',
+        'Node 1',
+        ' FX -1.23456789012E-100',
+        ' FZ                 .5',
+        ' MY                  2',
+      ].join('\n'),
+    );
   });
 
   test.each(['STD', '11 SCI'])('in %s every number is there, within 24 columns', (format) => {
@@ -73,7 +100,9 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     expect(Math.max(...report.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(24);
     const { MLC, MLX, MLZ } = structure.input;
     const titles = ['POINT LOADS', 'LINE LOADS x', 'LINE LOADS z', 'DISPLACEMENTS', 'REACTIONS', 'END FORCES'];
-    expect(titles.map((title) => numbersOf(report, title))).toEqual([MLC, MLX, MLZ, ...results].map((rows) => rows.flat()));
+    expect(titles.map((title) => numbersOf(report, title))).toEqual(
+      [MLC, MLX, MLZ, ...results].map((rows) => rows.flat()),
+    );
   });
 
   test('a report names the selected load case', () => {

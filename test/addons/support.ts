@@ -20,7 +20,9 @@ const KEY_NAMES = { ' ': 'SPC', '-': 'NEG', e: 'EEX' };
 
 /** The keys that type numbers, or capitals where alpha is on, and enter them. A minus follows its number's digits. */
 export const typed = (...lines) =>
-  lines.map((line) => `${[...line.replace(/-([\d.]+)/g, '$1-')].map((char) => KEY_NAMES[char] ?? char).join(' ')} ENTER`).join(' ');
+  lines
+    .map((line) => `${[...line.replace(/-([\d.]+)/g, '$1-')].map((char) => KEY_NAMES[char] ?? char).join(' ')} ENTER`)
+    .join(' ');
 
 /** Source that stores a file of examples/calculator in a variable. */
 export function example(file, variable) {

@@ -7,13 +7,32 @@ const LOADS = 'MLC→ MLX→ MLZ→';
 /** 5 long, rising 3 over 4, clamped at the bottom. */
 const RAFTER = {
   kind: 'frame',
-  input: { NODE: [[0, 0], [4, -3]], PROP: [[0.2, 1, 1000]], MEMB: [[1, 2, 1]], SUPP: [[1, 1, 1, 1]] },
+  input: {
+    NODE: [
+      [0, 0],
+      [4, -3],
+    ],
+    PROP: [[0.2, 1, 1000]],
+    MEMB: [[1, 2, 1]],
+    SUPP: [[1, 1, 1, 1]],
+  },
 };
 
 /** 10 long on two supports, with EA = 2000 and EI = 1000. */
 const BEAM = {
   kind: 'frame',
-  input: { NODE: [[0, 0], [10, 0]], PROP: [[2, 1, 1000]], MEMB: [[1, 2, 1]], SUPP: [[1, 1, 1, 0], [2, 0, 1, 0]] },
+  input: {
+    NODE: [
+      [0, 0],
+      [10, 0],
+    ],
+    PROP: [[2, 1, 1000]],
+    MEMB: [[1, 2, 1]],
+    SUPP: [
+      [1, 1, 1, 0],
+      [2, 0, 1, 0],
+    ],
+  },
 };
 
 describe.each(SETUPS)('on $model in port $port', (setup) => {
@@ -24,9 +43,20 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     run('[[2 1 0 0]] →NLF SCALC');
     expect(converse(`7 RBEAM ${GEOMETRY} PROP→ NLF→`, typed('2.5 2'))).toEqual([
       7,
-      [[0, 0], [2.5, 0], [5, 0]],
-      [[1, 2, 1], [2, 3, 1]],
-      [[1, 1, 1, 0], [2, 0, 1, 0], [3, 0, 1, 0]],
+      [
+        [0, 0],
+        [2.5, 0],
+        [5, 0],
+      ],
+      [
+        [1, 2, 1],
+        [2, 3, 1],
+      ],
+      [
+        [1, 1, 1, 0],
+        [2, 0, 1, 0],
+        [3, 0, 1, 0],
+      ],
       1,
       BEAM.input.PROP,
       [[2, 1, 0, 0]],
@@ -36,9 +66,23 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
 
   test('IBEAM takes one or more spans a line', () => {
     expect(wizard().converse(`IBEAM ${GEOMETRY}`, `${typed('3', '4 1.5')} ON`)).toEqual([
-      [[0, 0], [3, 0], [7, 0], [8.5, 0]],
-      [[1, 2, 1], [2, 3, 1], [3, 4, 1]],
-      [[1, 1, 1, 0], [2, 0, 1, 0], [3, 0, 1, 0], [4, 0, 1, 0]],
+      [
+        [0, 0],
+        [3, 0],
+        [7, 0],
+        [8.5, 0],
+      ],
+      [
+        [1, 2, 1],
+        [2, 3, 1],
+        [3, 4, 1],
+      ],
+      [
+        [1, 1, 1, 0],
+        [2, 0, 1, 0],
+        [3, 0, 1, 0],
+        [4, 0, 1, 0],
+      ],
       1,
     ]);
   });
@@ -46,8 +90,23 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
   test('BAYFR', () => {
     expect(wizard().converse(`BAYFR ${GEOMETRY}`, typed('6 3 2 2'))).toEqual([
       [0, -3, -6].flatMap((z) => [0, 6, 12].map((x) => [x, z])),
-      [[1, 4, 2], [2, 5, 2], [3, 6, 2], [4, 5, 1], [5, 6, 1], [4, 7, 2], [5, 8, 2], [6, 9, 2], [7, 8, 1], [8, 9, 1]],
-      [[1, 1, 1, 0], [2, 1, 1, 0], [3, 1, 1, 0]],
+      [
+        [1, 4, 2],
+        [2, 5, 2],
+        [3, 6, 2],
+        [4, 5, 1],
+        [5, 6, 1],
+        [4, 7, 2],
+        [5, 8, 2],
+        [6, 9, 2],
+        [7, 8, 1],
+        [8, 9, 1],
+      ],
+      [
+        [1, 1, 1, 0],
+        [2, 1, 1, 0],
+        [3, 1, 1, 0],
+      ],
       1,
     ]);
   });
@@ -55,15 +114,31 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
   test('LATTI', () => {
     expect(wizard().converse(`LATTI ${GEOMETRY}`, typed('4 3 2'))).toEqual([
       [0, -3].flatMap((z) => [0, 4, 8].map((x) => [x, z])),
-      [[1, 2, 1], [2, 3, 1], [4, 5, 1], [5, 6, 1], [1, 4, 2], [2, 5, 2], [3, 6, 2], [2, 4, 3], [2, 6, 3]],
-      [[1, 1, 1, 0], [3, 0, 1, 0]],
+      [
+        [1, 2, 1],
+        [2, 3, 1],
+        [4, 5, 1],
+        [5, 6, 1],
+        [1, 4, 2],
+        [2, 5, 2],
+        [3, 6, 2],
+        [2, 4, 3],
+        [2, 6, 3],
+      ],
+      [
+        [1, 1, 1, 0],
+        [3, 0, 1, 0],
+      ],
       0,
     ]);
   });
 
   test.each([1, 3, 4])('a lattice of %d bays stands, and carries its own weight', (bays) => {
     const { converse } = wizard();
-    const [reactions] = converse('[[2 0 9][1 0 9][3 0 9]] →PROP LATTI SELFW SCALC REAC', typed(`4 3 ${bays}`, '10', '20', '30'));
+    const [reactions] = converse(
+      '[[2 0 9][1 0 9][3 0 9]] →PROP LATTI SELFW SCALC REAC',
+      typed(`4 3 ${bays}`, '10', '20', '30'),
+    );
     expectClose(reactions[0][2] + reactions[1][2], -(2 * bays * 4 * 20 + (bays + 1) * 3 * 20 + bays * 5 * 90));
   });
 
@@ -103,10 +178,20 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     const [h, area, e, inertia, modulus, properties] = wizard().converse('GPROP PROP→', keys.join(' '));
     const centroid = (0.1 * 0.0625 + 0.09375 * 0.3125) / 0.19375;
     const tee = (0.8 * 0.125 ** 3 + 0.25 * (0.5 ** 3 - 0.125 ** 3)) / 3 - 0.19375 * centroid ** 2;
-    const rows = [[0.19375, tee, 3e7], [6, 4.5, 5], [Math.PI, Math.PI / 4, 7], [3 * Math.PI, (15 * Math.PI) / 4, 8], [1, 2, 3]];
+    const rows = [
+      [0.19375, tee, 3e7],
+      [6, 4.5, 5],
+      [Math.PI, Math.PI / 4, 7],
+      [3 * Math.PI, (15 * Math.PI) / 4, 8],
+      [1, 2, 3],
+    ];
     const found = [h, area, e, inertia, modulus].map(({ value }) => value).concat(properties.flat());
     const wanted = [0.5, 0.19375, centroid, tee, 3e7, ...rows.flat()];
-    expectClose(found.map((value, i) => value / wanted[i]), wanted.map(() => 1), 1e-10);
+    expectClose(
+      found.map((value, i) => value / wanted[i]),
+      wanted.map(() => 1),
+      1e-10,
+    );
   });
 
   test('GPROP takes profiles from the example list, with the values of the steel tables', () => {
@@ -115,7 +200,10 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     const ipe300 = 'RIGHT RIGHT ENTER ENTER DOWN ENTER';
     const weakHea200 = 'RIGHT RIGHT RIGHT RIGHT DOWN DOWN DOWN ENTER DOWN ENTER ENTER';
     expect(converse('GPROP PROP→', `UP UP ENTER ${ipe300} ENTER ${weakHea200} ON`)).toEqual([
-      [[53.81e-4, 8356e-8, 2.1e8], [5383, 1336e4, 2.1e5]],
+      [
+        [53.81e-4, 8356e-8, 2.1e8],
+        [5383, 1336e4, 2.1e5],
+      ],
     ]);
   });
 
@@ -146,14 +234,25 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     ['PRCAB', '1 100 .2 0 0', 2],
   ])('%s %s shortens and cambers the beam, with no reactions', (command, line, area) => {
     const [displacements, reactions] = wizard(BEAM).converse(`${command} SCALC NDIS REAC`, typed(line));
-    expectClose(displacements, [[1, 0, 0, area / 20], [2, -0.5, 0, -area / 20]]);
-    expectClose(reactions, [[1, 0, 0, 0], [2, 0, 0, 0]]);
+    expectClose(displacements, [
+      [1, 0, 0, area / 20],
+      [2, -0.5, 0, -area / 20],
+    ]);
+    expectClose(reactions, [
+      [1, 0, 0, 0],
+      [2, 0, 0, 0],
+    ]);
   });
 
   test('the menu starts the wizards', () => {
     const { run, calculator } = wizard();
     expect(run('WIZRDFEM ABOUTFEMWIZRD')[0]).toMatch(/^WIZRD.*rplkit/);
     calculator.press(`F1 ${typed('3 1')}`);
-    expect(run('NODE→')).toEqual([[[0, 0], [3, 0]]]);
+    expect(run('NODE→')).toEqual([
+      [
+        [0, 0],
+        [3, 0],
+      ],
+    ]);
   });
 });
