@@ -47,8 +47,8 @@ export interface AnalysisOptions {
 
 export const MAX_POSITIONS = 2000;
 
-/** ( member stations -- N V M UX UZ RY ), each a list. */
-const ALONG = `→ m x « ${QUANTITIES.map((quantity) => `m x ${quantity}X`).join(' ')} »`;
+/** ( member stations -- values ): a list for each quantity, in a tagged list. */
+const ALONG = `→ m x « ${QUANTITIES.map((quantity) => `m x ${quantity}X`).join(' ')} ${QUANTITIES.length}. →LIST "along" →TAG »`;
 
 export function addOnsFor({ input, cases, moving }: Model, { points }: AnalysisOptions = {}): string[] {
   return [...(points || input.PROP2 ? ['QUERY'] : []), ...(cases ? ['LCASE'] : []), ...(moving ? ['MOVLD'] : [])];
@@ -106,12 +106,11 @@ class Analyst {
     });
   }
 
-  /** Reads what ALONG left on the stack. */
+  /** Reads what ALONG left on the stack. A program that sleeps has more above it. */
   #readStations(member: number, xs: readonly number[]): Station[] {
-    const columns = this.#calculator
-      .stack()
-      .slice(-QUANTITIES.length)
-      .map((object) => plainValue(this.#calculator, object) as number[]);
+    const found = this.#calculator.stack().findLast((object) => object.type === 'tagged' && object.tag === 'along');
+    if (found?.type !== 'tagged') throw new Error('QUERY left no values on the stack');
+    const columns = plainValue(this.#calculator, found.value) as number[][];
     return xs.map(
       (x, i) => ({ member, x, ...Object.fromEntries(QUANTITIES.map((key, q) => [key, columns[q][i]])) }) as Station,
     );
@@ -147,7 +146,7 @@ class Analyst {
       this.#stations = this.#stationsOfMembers();
       run(this.#calculator, "'STATIONS' STO", list(this.#stations.map((xs) => list(xs.map(real)))));
     }
-    const eachMember = `1. STATIONS SIZE FOR k k STATIONS k GET ${ALONG} 0. WAIT ${QUANTITIES.length + 1}. DROPN NEXT`;
+    const eachMember = `1. STATIONS SIZE FOR k k STATIONS k GET ${ALONG} 0. WAIT DROP2 NEXT`;
     run(this.#calculator, `« ${this.#stations ? eachMember : '0. WAIT DROP'} » 'MOVLD.USR' STO`);
   }
 

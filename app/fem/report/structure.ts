@@ -160,7 +160,7 @@ export function loadsFigure(model: Model, loads: Arrays): string {
     for (const load of model.moving.loads)
       drawPointLoad(
         canvas,
-        moved(path.at(path.length / 4 + load[3] - first), UP, 2),
+        moved(path.at(path.length / 4 + load[3] - first), UP, model.input.MLZ ? 0.5 * canvas.reach : 2),
         [path.x, path.z],
         load,
         'imposed',
