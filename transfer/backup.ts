@@ -6,7 +6,7 @@ import { concat, crc, field, type Nibbles, readField, writeField } from '../obje
 import { bytesAndChecksum, type TransferFile, writeTransferFile } from '../objects/transfer-file.ts';
 import { OBJECT_TYPES } from '../objects/types.ts';
 import { type Progress, TransferError } from './line.ts';
-import { CARGO, CalculatorRefusal, FLAGS, type Remote, SCRIPT } from './remote.ts';
+import { CARGO, CalculatorRefusal, FLAGS, type Remote, SCRIPT, WORKING_BYTES } from './remote.ts';
 import { checkCargo, checkFamily } from './variables.ts';
 
 const ARCHIVE = `:0:${CARGO}`;
@@ -49,6 +49,9 @@ export async function fetchBackup(remote: Remote, expect?: (bytes: number) => Pr
 /** Replaces all of HOME, and restarts the calculator. */
 export async function restoreBackup(remote: Remote, backup: TransferFile, progress?: Progress): Promise<void> {
   checkFamily('the backup', backup.target, remote.target);
+  const free = Number((await remote.run('MEM'))[0]);
+  if (free < backup.object.length / 2 + WORKING_BYTES)
+    throw new TransferError(`the backup does not fit in the ${free} bytes that are free. Purge something first.`);
   await remote.put(CARGO, backup.object, progress);
   await remote.run(checkCargo(backup.object));
   await remote.leaveWith(`'${CARGO}' RCL '${CARGO}' PURGE RESTORE`);

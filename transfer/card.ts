@@ -16,8 +16,6 @@ const STR_TO = pointer(0x3bbd9);
 export interface CardOptions {
   readonly port?: number;
   readonly force?: boolean;
-  /** The port from which the installer takes the files. */
-  readonly source?: number;
 }
 
 /** Short enough for the card's file system, and a legal name whatever the library's file was called. */
@@ -26,12 +24,12 @@ const nameOnCard = ({ id }: LibraryFile): string => `L${id}`;
 /** A title is its author's text, and must stay inside its quotes. */
 const literal = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
 
-function installer(libraries: readonly LibraryFile[], { port = 2, force, source = CARD_PORT }: CardOptions): string {
-  const recall = (library: LibraryFile): string => `:${source}:${nameOnCard(library)} RCL`;
+function installer(libraries: readonly LibraryFile[], { port = 2, force }: CardOptions): string {
+  const recall = (library: LibraryFile): string => `:${CARD_PORT}:${nameOnCard(library)} RCL`;
   const stop = (message: string): string => `« "${message}" DOERR » IFT`;
   const checks = libraries.flatMap((library) => {
     const { id, title, object } = library;
-    const isOurs = `DUP ${isSameObject(object)} SWAP →STR ${literal(`Library ${id}: ${title}`)} == ${title ? 'OR' : 'DROP'}`;
+    const isOurs = title ? `→STR ${literal(`Library ${id}: ${title}`)} ==` : 'DROP 0';
     return [
       `IFERR ${recall(library)} ${isSameObject(object)} THEN 0 END NOT ${stop(`${nameOnCard(library)} missing or bad`)}`,
       ...(force ? [] : PORTS).map(

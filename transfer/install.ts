@@ -1,8 +1,7 @@
 // Installs libraries through a server: survey the calculator, plan and refuse, then send and swap one at a time.
-import { bytesAndChecksum } from '../objects/transfer-file.ts';
 import { checkDistinct, isSameProduct, type LibraryFile, purgeLibrary } from './libraries.ts';
 import { type Progress, TransferError } from './line.ts';
-import { CARGO, CalculatorRefusal, isSameObject, type Remote } from './remote.ts';
+import { CARGO, CalculatorRefusal, isSameObject, type Remote, WORKING_BYTES } from './remote.ts';
 import { checkCargo, checkFamily, TAKE_CARGO } from './variables.ts';
 
 /** A library that is on the calculator. */
@@ -11,7 +10,6 @@ export interface Copy {
   readonly port: number;
   readonly title: string;
   readonly bytes: number;
-  readonly checksum: number;
 }
 
 export interface Survey {
@@ -26,8 +24,6 @@ export interface Step {
   readonly library: LibraryFile;
   readonly port: number;
   readonly replaces: readonly Copy[];
-  /** This very library is in that port, and nowhere else. */
-  readonly isPresent: boolean;
   /** There is no room for the old and the new together. */
   readonly removesFirst: boolean;
 }
@@ -44,8 +40,6 @@ export interface PlanOptions {
   readonly force?: boolean;
 }
 
-/** What the calculator needs beside the library while it receives it and runs our script. */
-const WORKING_BYTES = 1_500;
 const LAST_PORT = { hp48: 32, hp49: 2 };
 /** Flash memory, which outlasts the batteries and takes nothing from the user's. */
 const FLASH_PORT = 2;
@@ -56,22 +50,22 @@ async function describeCopies(remote: Remote, places: readonly { id: number; por
   if (!places.length) return [];
   // Recalling from a covered port makes a copy, for which there may be no room.
   const scripts = places.map(
-    ({ id, port }) => `IFERR :${port}:${id} RCL THEN "" 0 0 ELSE DUP →STR SWAP BYTES SWAP B→R END`,
+    ({ id, port }) => `IFERR :${port}:${id} RCL THEN "" 0 ELSE DUP →STR SWAP BYTES SWAP DROP END`,
   );
   const results = await remote.run(scripts.join(' '));
   return places.map((place, i) => ({
     ...place,
-    title: results[3 * i].replace(/^[^:]*:? */, ''),
-    bytes: Number(results[3 * i + 1]),
-    checksum: Number(results[3 * i + 2]),
+    title: results[2 * i].replace(/^[^:]*:? */, ''),
+    bytes: Number(results[2 * i + 1]),
   }));
 }
 
 export async function survey(remote: Remote, ids: readonly number[]): Promise<Survey> {
-  // The S series has no VERSION, so there the word stays a name.
+  // The S series has no VERSION, so there the word stays a name. From port 2 on, a missing one is the last.
   const [versionType, ...ports] = await remote.run(
     `{ VERSION } 1 GET TYPE
-     0 ${LAST_PORT[remote.target]} FOR rkport IFERR rkport PVARS THEN ELSE SWAP →STR rkport END NEXT`,
+     0 ${LAST_PORT[remote.target]} FOR rkport
+       IFERR rkport PVARS THEN rkport 1 > 99 1 IFTE ELSE SWAP →STR rkport 1 END STEP`,
   );
   const free = new Map<number, number>();
   const places: { id: number; port: number }[] = [];
@@ -87,10 +81,10 @@ export async function survey(remote: Remote, ids: readonly number[]): Promise<Su
 }
 
 function checkReplaceable(library: LibraryFile, copy: Copy, { free }: Survey, force?: boolean): void {
-  const { id, port, title, checksum } = copy;
+  const { id, port, title } = copy;
   if (!free.has(port))
     throw new TransferError(`library ${id} is already in port ${port}, which is write-protected. Nothing was sent.`);
-  if (!force && !isSameProduct(library.title, title) && checksum !== bytesAndChecksum(library.object).checksum)
+  if (!force && !isSameProduct(library.title, title))
     throw new TransferError(
       `port ${port} has another library with the number ${id}${title && `, "${title}"`}. It may be the only one that can read its own files, so keep a copy of it. To replace it with ${library.label}, add --force. Nothing was sent.`,
     );
@@ -104,17 +98,13 @@ export function planInstall(calculator: Survey, libraries: readonly LibraryFile[
   const free = new Map(calculator.free);
   const room = (port: number): number => Math.floor(free.get(port) ?? 0);
   const steps = libraries.map((library): Step => {
-    const { bytes, checksum } = bytesAndChecksum(library.object);
+    const bytes = library.object.length / 2;
     const replaces = calculator.copies.filter(({ id }) => id === library.id);
     const port = options.port ?? replaces[0]?.port ?? (target === 'hp49' && free.has(FLASH_PORT) ? FLASH_PORT : 0);
     if (!free.has(port))
       throw new TransferError(
         `port ${port} is missing, merged or write-protected; --to can be ${[...free.keys()].join(', ')}`,
       );
-    const isPresent =
-      replaces.length === 1 &&
-      replaces.every((copy) => copy.port === port && copy.bytes === bytes && copy.checksum === checksum);
-    if (isPresent) return { library, port, replaces: [], isPresent, removesFirst: false };
     for (const copy of replaces) checkReplaceable(library, copy, calculator, options.force);
     // Whatever its port, a library arrives in the user's memory.
     const removesFirst = room(0) < bytes + WORKING_BYTES;
@@ -129,7 +119,7 @@ export function planInstall(calculator: Survey, libraries: readonly LibraryFile[
         );
     }
     free.set(port, room(port) - bytes);
-    return { library, port, replaces, isPresent, removesFirst };
+    return { library, port, replaces, removesFirst };
   });
   return { steps, free: room(0) };
 }
@@ -144,20 +134,16 @@ async function runSwap(remote: Remote, { library }: Step, script: string): Promi
   } catch (error) {
     if (!(error instanceof CalculatorRefusal) || error.reason !== 'Object In Use') throw error;
     throw new TransferError(
-      `the old library ${library.id} is in use ("Object In Use") and was left as it is. Detach it from any directory but HOME, hold ON and press C, start the server and try again.`,
+      `the old library ${library.id} is in use ("Object In Use") and was left as it is. The stack may hold something of it, or a directory other than HOME may have it attached. Hold ON and press C (F3 on a 49 or 50), start the server and try again.`,
     );
   }
 }
 
 /** The old copy goes only when the new one has arrived whole, unless the step says that it must go first. */
 export async function performStep(remote: Remote, step: Step, progress?: Progress): Promise<void> {
-  const { library, port, replaces, isPresent, removesFirst } = step;
+  const { library, port, replaces, removesFirst } = step;
   const { id, object } = library;
   const attach = inHome(`${id} ATTACH`);
-  if (isPresent) {
-    await remote.run(attach);
-    return;
-  }
   const purge = replaces.length ? inHome(replaces.map((copy) => purgeLibrary(id, copy.port)).join(' ')) : '';
   if (removesFirst) await runSwap(remote, step, purge);
   await remote.put(CARGO, object, progress);

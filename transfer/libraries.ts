@@ -46,8 +46,8 @@ export function isSameProduct(title: string, other: string): boolean {
   return bare(title) !== '' && bare(title) === bare(other);
 }
 
-/** Frees a library from the stack and from the current and last menus, which may point into it. */
-const LET_GO = '0 1 DEPTH 1 - START DEPTH ROLL NEWOB NEXT DROP 2 MENU 2 MENU';
+/** Replaces the current and last menus and the last error message, which may point into a library. */
+const LET_GO = '2 MENU 2 MENU IFERR "-" DOERR THEN ERR0 END';
 
 /**
  * RPL that purges library `id` from `port`, in HOME and with last arguments off.

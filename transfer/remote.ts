@@ -17,8 +17,12 @@ export const FLAGS = 'rplkit$f';
 export const SCRIPT = 'rplkit$s';
 export const CARGO = 'rplkit$c';
 
+/** What the calculator needs beside an object while it receives it and runs our script. */
+export const WORKING_BYTES = 1_500;
+
 export const BINARY_FLAG = 35;
-const OVERWRITE_FLAG = 36;
+/** Set for a session: binary transfers, overwriting, and a point as the fraction mark, so that names may hold one. */
+const SESSION_FLAGS = { [BINARY_FLAG]: 'SF', 36: 'SF', 51: 'CF' };
 const MAX_ATTEMPTS = 3;
 
 /** A script ended in an error on the calculator. */
@@ -33,12 +37,14 @@ export const describeObject = (object: Nibbles): string => {
   return `${bytes} bytes, checksum #${hex(checksum, 4)}h`;
 };
 
-/**
- * The calculator parses this in the user's modes, so scripts hold no fraction mark. They run in known modes, with last
- * arguments off, since those would keep a library in use and a large object in memory.
- */
+export const DIRECTORY = 15;
+
+/** RPL that purges CARGO, if it is there. */
+export const PURGE_CARGO = `'${CARGO}' DUP VTYPE ${DIRECTORY} == « PGDIR » « PURGE » IFTE`;
+
+/** Scripts run in known modes, and without last arguments, which would keep a library in use or a large object alive. */
 const wrap = (script: string): string => `RCLF DEPTH → rkflags rkdepth «
-{ } '${SCRIPT}' STO STD DEC 64 STWS -51 CF -55 SF -3 CF
+{ } '${SCRIPT}' STO STD DEC 64 STWS -55 SF -3 CF
 IFERR ${script} "ok" THEN DEPTH rkdepth 1 - - DROPN ERRM "error" END
 { } WHILE DEPTH rkdepth > REPEAT "=" ROT + SWAP + END
 '${SCRIPT}' STO rkflags STOF »`;
@@ -51,6 +57,8 @@ function systemFlags(saved: RplObject): Nibbles {
 
 export class Remote {
   private isServing = true;
+  /** The first script also clears away what a broken session may have left. */
+  private preamble = PURGE_CARGO;
 
   private constructor(
     readonly server: Server,
@@ -61,11 +69,12 @@ export class Remote {
 
   /** Flags that a broken session saved are kept, so that this one puts them back. */
   static async open(server: Server): Promise<Remote> {
-    await server.execute(`'${FLAGS}' VTYPE 1 + NOT « RCLF '${FLAGS}' STO » IFT -35 SF -36 SF`);
+    const settings = Object.entries(SESSION_FLAGS).map(([flag, command]) => `-${flag} ${command}`);
+    await server.execute(`VARS '${FLAGS}' POS NOT « RCLF '${FLAGS}' STO » IFT ${settings.join(' ')}`);
     const { target, object } = readTransferFile(await server.get(FLAGS));
     const flags = systemFlags(decode(object));
     const isSet = (flag: number): boolean => ((readField(flags, (flag - 1) >> 2, 1) >> ((flag - 1) & 3)) & 1) === 1;
-    const restore = [BINARY_FLAG, OVERWRITE_FLAG].map((flag) => `-${flag} ${isSet(flag) ? 'SF' : 'CF'}`);
+    const restore = Object.keys(SESSION_FLAGS).map((flag) => `-${flag} ${isSet(Number(flag)) ? 'SF' : 'CF'}`);
     return new Remote(server, target, restore.join(' '));
   }
 
@@ -104,7 +113,8 @@ export class Remote {
 
   /** Runs User RPL exactly once, and gives what it leaves on the stack as text, level 1 last. It must leave no list. */
   async run(script: string): Promise<string[]> {
-    await this.put(SCRIPT, encode(string(wrap(script).replace(/\s+/g, ' '))));
+    await this.put(SCRIPT, encode(string(wrap(`${this.preamble} ${script}`).replace(/\s+/g, ' '))));
+    this.preamble = '';
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       await this.server.execute(`'${SCRIPT}' VTYPE 2 == « ${SCRIPT} STR→ » IFT`);
       const reply = decode(await this.get(SCRIPT));
@@ -117,7 +127,11 @@ export class Remote {
   }
 }
 
-/** RPL that gives whether the object in level 1 is `object`, by its size and checksum. */
+/**
+ * RPL that gives whether the object in level 1 is `object`, by its size and checksum.
+ * That finds damage, but cannot tell two sound libraries apart: since a library ends in its own CRC, its checksum
+ * depends only on its size.
+ */
 export function isSameObject(object: Nibbles): string {
   return `BYTES 2 * ${object.length} == SWAP B→R ${bytesAndChecksum(object).checksum} == AND`;
 }

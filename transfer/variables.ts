@@ -8,7 +8,7 @@ import { bytesAndChecksum, writeTransferFile } from '../objects/transfer-file.ts
 import { string, type Target } from '../objects/types.ts';
 import { readTextTransfer } from '../objects/userrpl/text-transfer.ts';
 import { type Progress, TransferError } from './line.ts';
-import { BINARY_FLAG, CARGO, isSameObject, type Remote } from './remote.ts';
+import { BINARY_FLAG, CARGO, DIRECTORY, isSameObject, PURGE_CARGO, type Remote } from './remote.ts';
 import { bytesOfText, textOfBytes } from './text.ts';
 
 export const FAMILY_NAMES: Record<Target, string> = { hp48: 'an HP48', hp49: 'an HP49 or 50' };
@@ -64,12 +64,11 @@ export function checkFamily(label: string, file: Target, calculator: Target): vo
     );
 }
 
-/** Parsed at run time, when the fraction mark is known to be a point and so may be part of a name. */
+/** Parsed at run time, so that a command's name is an error which the script can trap. */
 const quote = (name: string): string => `"'${name}'" STR→`;
 
 const NO_VARIABLE = -1;
 const ILLEGAL_NAME = -2;
-const DIRECTORY = 15;
 
 /** The calculator's type number for each variable of the current directory, or one of the two codes above. */
 async function typesOf(remote: Remote, names: readonly string[]): Promise<number[]> {
@@ -99,20 +98,22 @@ export async function checkParcels(remote: Remote, parcels: readonly Parcel[], f
 }
 
 /** Moves what has arrived from the variable CARGO to the stack. The ROM needs no room for a second copy. */
-export const TAKE_CARGO = `'${CARGO}' RCL '${CARGO}' DUP VTYPE ${DIRECTORY} == « SWAP NEWOB SWAP PGDIR » « PURGE » IFTE`;
+export const TAKE_CARGO = `'${CARGO}' RCL DUP TYPE ${DIRECTORY} == « NEWOB » IFT ${PURGE_CARGO}`;
 
 /** RPL that stops the script unless CARGO is `object`. */
 export const checkCargo = (object: Nibbles): string =>
-  `'${CARGO}' RCL ${isSameObject(object)} NOT « ${TAKE_CARGO} "Arrived with the wrong size or checksum" DOERR » IFT`;
+  `'${CARGO}' RCL ${isSameObject(object)} NOT « ${PURGE_CARGO} "Arrived with the wrong size or checksum" DOERR » IFT`;
 
 /** The variable changes only when the whole of its new value is there. */
 export async function storeParcel(remote: Remote, parcel: Parcel, progress?: Progress): Promise<void> {
   const { server, target } = remote;
-  let check = '';
+  let check: string;
   if (parcel.kind === 'source') {
     await server.execute(`-${BINARY_FLAG} CF`);
     await server.put(CARGO, parcel.bytes, progress);
     await server.execute(`-${BINARY_FLAG} SF`);
+    // Source that ends too soon is dropped without a word.
+    check = `VARS '${CARGO}' POS NOT « "Invalid Syntax" DOERR » IFT`;
   } else {
     // As a string object, data keeps its length under XModem's padding.
     const object = parcel.kind === 'object' ? parcel.object : encode(string(textOfBytes(parcel.bytes)));

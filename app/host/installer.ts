@@ -40,6 +40,8 @@ export async function installChosen(
     const calculator = await survey(remote, ids);
     user.say(`Found an HP${calculator.series} series calculator with ${calculator.free.get(0)} bytes free.`);
     const plan = choose(calculator);
+    if (calculator.series === '48S')
+      user.say('A library does not say whether it needs a G series calculator. One that does can wipe this memory.');
     const tight = plan.steps.filter(({ removesFirst }) => removesFirst).map(({ library }) => library.label);
     if (tight.length && !yes)
       await user.confirm(
@@ -47,9 +49,9 @@ export async function installChosen(
         '--yes',
       );
     for (const step of plan.steps) {
-      const { library, port, isPresent, replaces } = step;
+      const { library, port, replaces } = step;
       await performStep(remote, step, user.progress(library.label, writeTransferFile(library).length));
-      const outcome = isPresent ? 'was already' : replaces.length ? 'replaced the old copy, and is' : 'is';
+      const outcome = replaces.length ? 'replaced the old copy, and is' : 'is';
       user.say(
         `${library.label} (library ${library.id}) ${outcome} in port ${port}: ${describeObject(library.object)}`,
       );

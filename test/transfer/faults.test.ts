@@ -61,7 +61,6 @@ describe.each([
       if (receiver.value) expect(Buffer.compare(receiver.value, FILE), `seed ${seed}`).toBe(0);
       if (receiver.value && !sender.reason) good++;
     }
-    console.log(_, perByte, good);
     expect(good).toBeGreaterThanOrEqual(leastGood);
   });
 

@@ -1,5 +1,5 @@
 // The command line against other people's programs, through a pseudo-terminal and the serialport package.
-import { execFile, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -11,9 +11,8 @@ import { Line, MANUAL_PATIENCE } from '../../transfer/line.ts';
 import { receiveXmodem } from '../../transfer/xmodem/receive.ts';
 import { sendXmodem } from '../../transfer/xmodem/send.ts';
 import { hasProgram } from '../support/notices.ts';
-import { faults, sampleBytes } from './support.ts';
+import { faults, rplkitIn, sampleBytes } from './support.ts';
 
-const BIN = resolve('bin/rplkit.js');
 const DATA = Buffer.from(sampleBytes(7040));
 /** A string of 1,500 characters, the last of them zeros, as the calculator saves it. */
 const OBJECT = Buffer.concat([
@@ -44,12 +43,7 @@ async function withPeer({ onTestFinished }, command, theirFiles = {}) {
     rmSync(root, { recursive: true });
   });
   while (!existsSync(port) && peer.exitCode === null) await sleep(10);
-  const rplkit = (...words) =>
-    new Promise((done) =>
-      execFile(process.execPath, [BIN, ...words, '--port', port], { cwd: ours }, (error, stdout, stderr) =>
-        done({ status: error?.code ?? 0, stdout, stderr }),
-      ),
-    );
+  const rplkit = (...words) => rplkitIn(ours, ...words, '--port', port);
   return { ours, theirs, port, rplkit };
 }
 

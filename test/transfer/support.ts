@@ -1,5 +1,30 @@
 // Lines for the transfer tests: simulated ones with seeded faults, the emulator's port, and a user who takes notes.
-import { TransferError } from '../../transfer/line.ts';
+import { execFile } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { expect, onTestFinished } from 'vitest';
+import { openServer } from '../../app/host/connection.ts';
+import { encode } from '../../objects/encode.ts';
+import { encodeLibrary } from '../../objects/library.ts';
+import { writeTransferFile } from '../../objects/transfer-file.ts';
+import { bint, pointer, program, string } from '../../objects/types.ts';
+import { readLibraryFile } from '../../transfer/libraries.ts';
+import { Line, MANUAL_PATIENCE, SERVER_PATIENCE, TransferError } from '../../transfer/line.ts';
+import { stackOf } from '../support/suite.ts';
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'rplkit-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+export const rplkitIn = (cwd, ...words) =>
+  new Promise((done) =>
+    execFile(process.execPath, [resolve('bin/rplkit.js'), ...words], { cwd }, (error, stdout, stderr) =>
+      done({ status: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
 
 /** Numbers from 0 up to 1 (mulberry32). */
 export function seeded(seed) {
@@ -68,7 +93,7 @@ export async function simulate(parties, damage = (bytes) => bytes) {
 }
 
 /** The emulated calculator runs only while we wait for it. */
-export function emulatedLink(hardware, damage = (bytes) => bytes) {
+function emulatedLink(hardware, damage = (bytes) => bytes) {
   return {
     now: () => 1000 * hardware.seconds,
     write: async (bytes) => hardware.serial.write(damage(bytes)),
@@ -83,14 +108,48 @@ export function emulatedLink(hardware, damage = (bytes) => bytes) {
   };
 }
 
-export function notingUser(agrees = false) {
+/** Runs `start` on the calculator and plugs in. `said` collects what the user is told. */
+export function connectTo(calculator, start = 'SERVER', { damage, agrees = false, check = 3 } = {}) {
+  if (start) expect(calculator.evaluate(start, { hasPeer: true }).status).toBe('waiting');
+  const server = /SERVER$|XSERV$|^$/.test(start);
   const said = [];
   return {
     said,
-    say: (text) => said.push(text),
-    progress: () => () => {},
-    async confirm(question) {
-      if (!agrees) throw new TransferError(question);
+    line: new Line(emulatedLink(calculator.hardware, damage), server ? SERVER_PATIENCE : MANUAL_PATIENCE),
+    options: { server, check, protocol: /X(SERV|RECV|SEND)$/.test(start) ? 'xmodem' : 'kermit' },
+    user: {
+      say: (text) => said.push(text),
+      progress: () => () => {},
+      async confirm(question) {
+        if (!agrees) throw new TransferError(question);
+      },
     },
   };
+}
+
+export async function leaveServer(calculator, to) {
+  await (await openServer(to)).finish();
+  expect(calculator.press('').status).toBe('ok');
+}
+
+/** What `source` adds to the stack. */
+export function ask(calculator, source) {
+  const depth = calculator.stack().length;
+  expect(calculator.evaluate(source)).toMatchObject({ status: 'ok' });
+  const results = stackOf(calculator).slice(depth);
+  calculator.evaluate(`${results.length} DROPN`);
+  return results;
+}
+
+const TOSRRP = 0x07709;
+
+/** Library 1234, whose command HI gives `text`. */
+export function greeter(target, text, { title = 'GREET 1.0', padding = 0 } = {}) {
+  const words = [
+    { name: 'HI', object: encode(program([string(text)])) },
+    { object: encode(string('x'.repeat(padding))) },
+  ];
+  const config = encode(program([bint(1234), pointer(TOSRRP)]));
+  const object = encodeLibrary({ id: 1234, title, words, messages: [], config });
+  return readLibraryFile('GREET', writeTransferFile({ target, object }));
 }

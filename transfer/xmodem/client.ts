@@ -1,7 +1,7 @@
 // The commands of the 49 and 50's XModem server. Each is one letter, and some go on with a packet:
 //   length (2 bytes, high first)  data  sum of the data
 import { typeOfPrologue } from '../../objects/types.ts';
-import { type Line, type Progress, stalled, TransferError, tooNoisy } from '../line.ts';
+import { type Line, type Progress, stalled, tooNoisy } from '../line.ts';
 import type { Entry, Server } from '../server.ts';
 import { bytesOfText, printable, textOfBytes } from '../text.ts';
 import { ACK, HP_CRC, NAK, SUM } from './blocks.ts';
@@ -58,7 +58,8 @@ export class XmodemClient implements Server {
       const answer = await line.byteWithin(line.patience.stall);
       if (answer === ACK) return;
       if (answer === undefined) throw stalled();
-      if (answer !== NAK) throw new TransferError(`the calculator did not take the command for ${text}`);
+      // It refuses a packet with three NAKs, and then waits for it again.
+      if (![answer, ...(await line.drain(100))].includes(NAK)) throw tooNoisy();
     }
     throw tooNoisy();
   }
