@@ -51,7 +51,7 @@ describe.each([
     { perByte: 0.01, perWrite: 0.2, leastGood: 0 },
   ])('ends with the right bytes or an error at $perByte faults a byte', async ({ perByte, perWrite, leastGood }) => {
     let good = 0;
-    for (let seed = 1; seed <= Number(process.env.SEEDS ?? 40); seed++) {
+    for (let seed = 1; seed <= 40; seed++) {
       const { outcomes } = await simulate(
         parties.map((party) => over(party)),
         faults(seed, perByte, perWrite),

@@ -24,8 +24,9 @@ function withGreeter(model, port = 0, options = {}) {
   return calculator;
 }
 
-/** Does what the last message asks for. */
+/** Does what the last message asks for, after the moment that it takes to read it. */
 async function finish(calculator, to) {
+  calculator.hardware.advance(2);
   if (/hold ON, press C/.test(to.said.at(-1))) calculator.press('ON&C');
   else await leaveServer(calculator, to);
 }
@@ -44,7 +45,7 @@ test.for([
   await installChosen(to, SUITE_IDS, (found) => planSuite(found, { names: [] }));
   await finish(calculator, to);
   expect(attached(calculator).sort()).toEqual(ids);
-  const frame = loadCase('portal-springs');
+  const frame = loadCase(model === '48g' ? 'cantilever-signs' : 'portal-springs');
   expect(worstError(solve(calculator, frame), frame.expected, frame.scale)).toBeLessThanOrEqual(frame.tolerance);
 });
 
@@ -148,7 +149,7 @@ describe.skipIf(!has('48g'))('on the 48G', () => {
     const calculator = withGreeter('48g');
     const to = connectTo(calculator, 'SERVER', { damage: faults(seed, 0.002) });
     await install(to, [greeter('hp48', 'new', { padding: 1000 })], {});
-    calculator.press('ON&C');
+    await finish(calculator, to);
     expect(ask(calculator, 'HI VARS')).toEqual(['new', ['IOPAR']]);
   });
 });
