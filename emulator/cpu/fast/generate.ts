@@ -2,14 +2,16 @@
 // program counter, and switches to its handler. Nothing about a program is cached, so code may change freely.
 //
 //   descriptor bits   0-8 handler   9-14 cycles   15-18 field   19-22 R   23-26 X   27-30 Y
-//   with bit 31       the rest says where the descriptors for the next two nibbles start
+//   for longOpcode    15-31 where the descriptors for the next two nibbles start
 import { FIELD_RANGE, FIELDS, FORMS, type Form } from '../../../asm/instructions.ts';
 import { crc, field } from '../../../objects/nibbles.ts';
 import { REGISTER_NAMES, STORAGE_START, VARIABLES } from './layout.ts';
 import { ROUTINES, RULES, Stop, stop } from './semantics.ts';
 import { compileProgram } from './wasm.ts';
 
-const IS_LONG = 2 ** 31;
+/** The handlers that are no instruction's. Being handlers, these rare cases cost the loop no branch. */
+const Handler = { illegal: 0, fetchSlowly: 1, longOpcode: 2 };
+const TABLE_SHIFT = 15;
 const REGISTER_SHIFTS: Record<string, number> = { R: 19, X: 23, Y: 27 };
 
 interface Match {
@@ -56,7 +58,11 @@ const opcodeValue = (digits: string): number => Number.parseInt([...digits].reve
 
 /** Fills the descriptors, and returns the handlers' code. */
 function describeForms(descriptors: Uint32Array): string[] {
-  const handlers = [`{ ${stop(Stop.illegal, 'at')} }`];
+  const handlers = [
+    `{ ${stop(Stop.illegal, 'at')} }`,
+    '{ word = fetch(at); descriptor = descriptors[word & 0xFFFF]; continue; }',
+    `{ descriptor = descriptors[(descriptor >> ${TABLE_SHIFT}) + (word >> 16 & 255)]; continue; }`,
+  ];
   const handlerNumbers = new Map<string, number>();
   const matches = new Map<string, Match>();
   let nextTable = 0x10000;
@@ -75,27 +81,26 @@ function describeForms(descriptors: Uint32Array): string[] {
     if (opcode.length <= 4) fill(0, 0x10000, opcode, descriptor);
     else {
       const first = opcodeValue(opcode.slice(0, 4));
-      if (descriptors[first] < IS_LONG) {
-        descriptors[first] = IS_LONG + nextTable;
+      if ((descriptors[first] & 511) !== Handler.longOpcode) {
+        descriptors[first] = Handler.longOpcode | (nextTable << TABLE_SHIFT);
         nextTable += 256;
       }
-      fill(descriptors[first] - IS_LONG, 256, opcode.slice(4), descriptor);
+      fill(descriptors[first] >>> TABLE_SHIFT, 256, opcode.slice(4), descriptor);
     }
   }
   return handlers;
 }
 
 const runLoop = (handlers: readonly string[]): string => `
-  pc = programCounter;
-  while (cycles < limit) {
-    at = pc; u = at & 4095;
-    if (u > 4080) word = fetch(at); else word = load64(fetchMap[at >> 12] + u >> 1) >> (u & 1) * 4;
-    descriptor = descriptors[word & 0xFFFF];
-    if (descriptor >= ${IS_LONG}) descriptor = descriptors[descriptor - ${IS_LONG} + (word >> 16 & 255)];
+  at = programCounter; descriptor = ${Handler.fetchSlowly};
+  while (1) {
     cycles += descriptor >> 9 & 63;
     switch (descriptor & 511) { ${handlers.join('\n')} }
-  }
-  ${stop(Stop.limit)}`;
+    if (cycles >= limit) { ${stop(Stop.limit)} }
+    at = pc; u = at & 4095;
+    word = load64(fetchMap[at >> 12] + u >> 1) >> (u & 1) * 4;
+    descriptor = select(${Handler.fetchSlowly}, descriptors[word & 0xFFFF], u > 4080);
+  }`;
 
 export interface Interpreter {
   readonly module: WebAssembly.Module;

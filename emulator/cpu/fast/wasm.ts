@@ -3,10 +3,10 @@
 // Every value is an unsigned 64-bit integer. A name is a variable in memory if the program lays it out, and
 // otherwise a local of its function. Operators bind as in C.
 //
-//   statement   name = e;   name[e] = e;   name += e;   call(e, …);   return e;   { statement… }
-//               if (e) statement [else statement]   while (e) statement   switch (e) { statement… }
+//   statement   name = e;   name[e] = e;   name += e;   call(e, …);   return e;   continue;   { statement… }
+//               if (e) statement [else statement]   while (e) statement   switch (e) { { case 0 } { case 1 } … }
 //
-// `switch` runs its nth statement, or the last one if there is no nth.
+// `switch` runs the last case for any number beyond it.
 
 /** An array in memory; without an index it stands for its first element. */
 export interface Variable {
@@ -32,6 +32,7 @@ export interface Program {
 const [BLOCK, LOOP, IF, ELSE, END, BR, BR_IF, BR_TABLE, RETURN, CALL] = [2, 3, 4, 5, 11, 12, 13, 14, 15, 16];
 const [DROP, LOCAL_GET, LOCAL_SET, CONST, IS_ZERO_32, IS_ZERO] = [0x1a, 0x20, 0x21, 0x42, 0x45, 0x50];
 const [XOR, SHIFT_LEFT, TO_32, TO_64, VOID, I32, I64] = [0x85, 0x86, 0xa7, 0xad, 0x40, 0x7f, 0x7e];
+const [CONST_32, SHIFT_LEFT_32] = [0x41, 0x74];
 const LOADS = { 1: 0x31, 4: 0x35, 8: 0x29 };
 const STORES = { 1: 0x3c, 4: 0x3e, 8: 0x37 };
 
@@ -53,6 +54,8 @@ const isComparison = (opcode: number): boolean => opcode <= 0x5a;
 
 /** Calls that are one instruction. */
 const INTRINSICS: Readonly<Record<string, readonly number[]>> = {
+  /** The first argument, unless the third is zero. */
+  select: [TO_32, 0x1b],
   trailingZeros: [0x7a],
   countOnes: [0x7b],
   rotateLeft: [0x89],
@@ -80,6 +83,8 @@ class RoutineCompiler {
   readonly #locals: string[];
   readonly #code: number[] = [];
   #at = 0;
+  /** How many blocks lie between here and the innermost loop. */
+  #depth = 0;
   /** Where the code ended after the last comparison was widened to 64 bits. */
   #comparisonEnd = -1;
 
@@ -119,18 +124,23 @@ class RoutineCompiler {
     else if (this.#accept('if')) {
       this.#condition();
       code.push(IF, VOID);
+      this.#depth++;
       this.#statement();
       if (this.#accept('else')) {
         code.push(ELSE);
         this.#statement();
       }
+      this.#depth--;
       code.push(END);
     } else if (this.#accept('while')) {
+      const outer = this.#depth;
+      this.#depth = 0;
       code.push(BLOCK, VOID, LOOP, VOID);
       this.#condition();
       code.push(IS_ZERO_32, BR_IF, 1);
       this.#statement();
       code.push(BR, 0, END, END);
+      this.#depth = outer;
     } else {
       this.#simpleStatement();
       this.#expect(';');
@@ -138,7 +148,8 @@ class RoutineCompiler {
   }
 
   #simpleStatement(): void {
-    if (this.#accept('return')) {
+    if (this.#accept('continue')) this.#code.push(BR, ...unsigned(this.#depth));
+    else if (this.#accept('return')) {
       this.#expression();
       this.#code.push(RETURN);
     } else if (this.#accept('store64')) {
@@ -183,30 +194,39 @@ class RoutineCompiler {
   /** A block for each case, nested so that branch n ends at the nth statement. */
   #switch(): void {
     const code = this.#code;
-    const selector = this.#local('$selector');
+    const count = this.#countCases();
+    const labels = Array.from({ length: count }, (_, i) => unsigned(i));
+    const outer = this.#depth;
+    for (let i = 0; i <= count; i++) code.push(BLOCK, VOID);
     this.#operand();
-    code.push(LOCAL_SET, ...selector);
+    code.push(TO_32, BR_TABLE, ...vector(labels), ...unsigned(count - 1));
     this.#expect('{');
-    const before = code.splice(0);
-    const cases: number[][] = [];
-    while (!this.#accept('}')) {
-      this.#comparisonEnd = -1;
+    for (let left = count; left > 0; left--) {
+      code.push(END);
+      this.#depth = outer + left;
       this.#statement();
-      cases.push(code.splice(0));
+      code.push(BR, ...unsigned(left - 1));
     }
-    const last = cases.length - 1;
-    code.push(...before, BLOCK, VOID, ...cases.flatMap(() => [BLOCK, VOID]), LOCAL_GET, ...selector, TO_32);
-    code.push(BR_TABLE, ...vector(cases.map((_, i) => unsigned(i))), ...unsigned(last));
-    for (const [i, body] of cases.entries()) code.push(END, ...body, BR, ...unsigned(last - i));
+    this.#expect('}');
+    this.#depth = outer;
     code.push(END);
+  }
+
+  #countCases(): number {
+    let count = 0;
+    for (let at = this.#tokens.indexOf('{', this.#at) + 1, depth = 0; depth >= 0; at++) {
+      if (this.#tokens[at] === '{' && depth++ === 0) count++;
+      else if (this.#tokens[at] === '}') depth--;
+    }
+    return count;
   }
 
   #index({ bytes }: Variable): void {
     if (this.#accept('[')) {
       this.#expression();
       this.#expect(']');
-      this.#code.push(CONST, Math.log2(bytes), SHIFT_LEFT, TO_32);
-    } else this.#code.push(CONST, 0, TO_32);
+      this.#code.push(TO_32, CONST_32, Math.log2(bytes), SHIFT_LEFT_32);
+    } else this.#code.push(CONST_32, 0);
   }
 
   #expression(loosest = 0): void {
