@@ -86,8 +86,10 @@ export const DEFAULT_TIMEOUT = 600;
 export interface SerialPort {
   /** Queues bytes for the calculator. They wait until its port is open. */
   write(bytes: Uint8Array): void;
-  /** Takes what the calculator has sent since the last call, by wire or infrared. */
+  /** Takes what the calculator has sent since the last call, by wire or by infrared transfer. */
   read(): Uint8Array;
+  /** Whether the calculator has switched its port on. */
+  readonly isOpen: boolean;
 }
 
 /** What only the models with a ROM have: they can be driven moment by moment, as by a hand and a cable. */
@@ -109,6 +111,8 @@ export interface Calculator {
   readonly model: string;
   readonly target: Target;
   readonly hardware?: Hardware;
+  /** On the models with a ROM: no program is running, halted or waiting. */
+  readonly isIdle?: boolean;
   /** Stores the library in a port and warm-starts, which clears the stack. */
   install(library: Nibbles, options?: InstallOptions): Installation;
   push(object: Nibbles): Outcome;

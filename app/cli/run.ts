@@ -1,26 +1,32 @@
 // rplkit run: reads the steps, and prints what each one gives.
 import type { CommandModule } from 'yargs';
-import { DEFAULT_TIMEOUT } from '../../emulator/calculator.ts';
+import { type Calculator, DEFAULT_TIMEOUT } from '../../emulator/calculator.ts';
+import { keyNames, parseKeys } from '../../emulator/machines/keyboard.ts';
+import { findModel } from '../../emulator/machines/models.ts';
 import { InputError } from '../../objects/errors.ts';
-import type { Step, StepName } from '../testing/steps.ts';
+import type { OpenOptions } from '../host/roms.ts';
+import type { Step, StepName, StepOptions } from '../testing/steps.ts';
 import { UsageError } from './output.ts';
 
 const HELP = `Usage: rplkit run [options] step...
 Runs the steps in order on a calculator with cleared memory.
 
 Options
-  --model MODEL      builtin by default
+  --model MODEL      builtin (the default), 48gx, 48g, 48sx, 49g or 50g
   --roms DIR         holds the ROM images; $HP_ROMS or ~/.cache/hp-roms by default
   --timeout SECONDS  emulated time allowed for one program or key; ${DEFAULT_TIMEOUT} by default
   --json             print one JSON line for each step
+  --profile          show cycles by word and by assembly label; needs a ROM
+  --serial PORT      when a step opens the serial port, offer it at tcp://127.0.0.1:PORT; needs a ROM
 
 Steps
   --install FILE     store a library in a port, then warm-start (which clears the stack)
   --port N           the port for later installs; 0 by default
-  --push FILE        put the object of a file on the stack
+  --push FILE        put the object of a binary or %%HP: file on the stack
   --eval SOURCE      compile User RPL and run it
-  --eval-file FILE   the same, with the source in a file
-  --keys 'K K...'    press keys; ON&C holds both
+  --eval-file FILE   the same, with the source in a plain or %%HP: file
+  --keys 'K K...'    press keys; ON&C holds both. With --model, --help lists the keys
+  --interrupt-at N   press ON when the next --eval, --eval-file or --keys has run for N cycles
   --stack            print the stack, level 1 last
   --save FILE        write level 1 as a binary transfer file
   --screen FILE      write the display as FILE.png, or as text rows for any other name
@@ -31,50 +37,86 @@ Exit status
 
 const STEPS_WITH_ARGUMENT: readonly StepName[] = ['install', 'push', 'eval', 'eval-file', 'keys', 'save', 'screen'];
 
+const SETTINGS = ['model', 'roms', 'timeout', 'port', 'serial', 'interrupt-at'] as const;
+const SWITCHES = ['json', 'profile', 'help'] as const;
+
 interface Request {
-  readonly settings: Record<'model' | 'roms' | 'timeout' | 'port', string>;
+  readonly settings: Partial<Record<(typeof SETTINGS)[number], string>>;
+  readonly switches: Set<(typeof SWITCHES)[number]>;
   readonly steps: Step[];
-  json: boolean;
+}
+
+function wholeNumber(name: string, text: string | undefined, most = Number.MAX_SAFE_INTEGER): number | undefined {
+  if (text === undefined) return undefined;
+  const value = text.trim() ? Number(text) : -1;
+  if (Number.isInteger(value) && value >= 0 && value <= most) return value;
+  throw new UsageError(`--${name} needs a whole number${most < Number.MAX_SAFE_INTEGER ? ` up to ${most}` : ''}, not "${text}"`);
+}
+
+function stepOf(name: StepName, argument: string, { settings }: Request): Step {
+  if (name === 'install') return { name, argument, port: wholeNumber('port', settings.port) ?? 0 };
+  if (!/^(eval|keys)/.test(name)) return { name, argument };
+  const interruptAt = wholeNumber('interrupt-at', settings['interrupt-at']);
+  settings['interrupt-at'] = undefined;
+  return { name, argument, interruptAt };
 }
 
 function parse(argv: readonly string[]): Request {
-  const request: Request = {
-    settings: { model: 'builtin', roms: '', timeout: `${DEFAULT_TIMEOUT}`, port: '0' },
-    steps: [],
-    json: false,
-  };
-  const { settings, steps } = request;
+  const request: Request = { settings: {}, switches: new Set(argv.length ? [] : ['help']), steps: [] };
+  const { settings, switches, steps } = request;
   for (const words = [...argv]; words.length; ) {
     const word = words.shift() ?? '';
     const [, name = '', inline] = /^--([\w-]+)(?:=(.*))?$/s.exec(word) ?? [];
-    const step = STEPS_WITH_ARGUMENT.find((known) => known === name);
-    if (name === 'json') request.json = true;
+    const among = <T>(names: readonly T[]): T | undefined => names.find((known) => known === name);
+    const [step, setting, flag] = [among(STEPS_WITH_ARGUMENT), among(SETTINGS), among(SWITCHES)];
+    if (flag) switches.add(flag);
     else if (name === 'stack') steps.push({ name });
     else {
-      if (!step && !Object.hasOwn(settings, name))
-        throw new UsageError(`unknown option ${word}; try rplkit run --help`);
+      if (!step && !setting) throw new UsageError(`unknown option ${word}; try rplkit run --help`);
       const argument = inline ?? words.shift();
       if (argument === undefined) throw new UsageError(`${word} needs a value`);
-      if (step) steps.push({ name: step, argument, port: step === 'install' ? Number(settings.port) : undefined });
-      else settings[name as keyof typeof settings] = argument;
+      if (step) steps.push(stepOf(step, argument, request));
+      if (setting) settings[setting] = argument;
     }
   }
-  if (!(Number(settings.timeout) > 0)) throw new UsageError('--timeout needs a positive number');
+  if (settings['interrupt-at'] !== undefined)
+    throw new UsageError('--interrupt-at must come before the step that it interrupts');
   return request;
 }
 
+function optionsOf({ settings, switches }: Request, hasRom: boolean): StepOptions {
+  const timeout = Number(settings.timeout ?? DEFAULT_TIMEOUT);
+  if (!(timeout > 0 && Number.isFinite(timeout))) throw new UsageError('--timeout needs a positive number');
+  const [profile, serial] = [switches.has('profile'), wholeNumber('serial', settings.serial, 0xffff)];
+  if (!hasRom && (profile || serial !== undefined))
+    throw new UsageError(`--${profile ? 'profile' : 'serial'} needs a model with a ROM, such as --model 48gx`);
+  return { timeout, profile, serial };
+}
+
+/** A model with a ROM starts sooner if `builtin` is not loaded. */
+async function open(name: string, options: OpenOptions): Promise<Calculator> {
+  const model = findModel(name);
+  if (model) return (await import('../host/roms.ts')).openRomCalculator(model, options);
+  return (await import('../host/calculators.ts')).openCalculator(name, options);
+}
+
 export async function runSteps(argv: readonly string[]): Promise<void> {
-  if (!argv.length || argv.includes('--help')) {
-    console.log(HELP);
+  const request = parse(argv);
+  const { settings, switches, steps } = request;
+  const name = settings.model?.toLowerCase() ?? 'builtin';
+  const model = findModel(name);
+  if (switches.has('help')) {
+    const keys = model && keyNames(model).join(' ').replace(/(.{1,100})( |$)/g, '\n  $1');
+    console.log(keys ? `${HELP}\n\nKeys${keys}` : HELP);
     return;
   }
-  const { settings, steps, json } = parse(argv);
-  const { openCalculator } = await import('../host/calculators.ts');
+  const options = optionsOf(request, model !== undefined);
+  const json = switches.has('json');
   const { describeReport, performSteps } = await import('../testing/steps.ts');
   try {
-    const ports = steps.flatMap(({ port }) => port ?? []);
-    const calculator = openCalculator(settings.model, { roms: settings.roms || undefined, ports });
-    process.exitCode = performSteps(calculator, steps, { timeout: Number(settings.timeout) }, (report, stack) => {
+    for (const step of steps) if (model && step.name === 'keys') parseKeys(model, step.argument ?? '');
+    const calculator = await open(name, { roms: settings.roms, ports: steps.flatMap(({ port }) => port ?? []) });
+    process.exitCode = await performSteps(calculator, steps, options, (report, stack) => {
       const isFailure = report.status !== 'ok' && report.status !== 'waiting';
       const text = json ? JSON.stringify(report) : describeReport(report, stack);
       if (text) console[isFailure && !json ? 'error' : 'log'](text);

@@ -1,14 +1,12 @@
 // The steps of `rplkit run`, and their reports.
-import type { Calculator, Installation, RunOptions, Status } from '../../emulator/calculator.ts';
+import type { Calculator, Installation, Outcome, RunOptions, Status } from '../../emulator/calculator.ts';
 import { encode } from '../../objects/encode.ts';
-import { InputError } from '../../objects/errors.ts';
 import { type ObjectJson, objectToJson } from '../../objects/json.ts';
-import { hex, type Nibbles } from '../../objects/nibbles.ts';
+import { hex } from '../../objects/nibbles.ts';
 import { writeTransferFile } from '../../objects/transfer-file.ts';
 import { printUserRpl } from '../../objects/userrpl/print.ts';
 import { readText, writeFile } from '../host/files.ts';
-import { readObjectFile, readSymbols } from '../host/project.ts';
-import { writeBitmap } from '../host/screenshot.ts';
+import { formatProfile } from './reports.ts';
 
 export type StepName = 'install' | 'push' | 'eval' | 'eval-file' | 'keys' | 'stack' | 'save' | 'screen';
 
@@ -16,6 +14,12 @@ export interface Step {
   readonly name: StepName;
   readonly argument?: string;
   readonly port?: number;
+  readonly interruptAt?: number;
+}
+
+export interface StepOptions extends RunOptions {
+  /** The TCP port at which the calculator's serial port is offered. */
+  readonly serial?: number;
 }
 
 interface Result extends Installation {
@@ -26,35 +30,51 @@ interface Result extends Installation {
 export interface Report extends Result {
   readonly step: StepName;
   readonly argument?: string;
+  /** The same as `detail`. */
+  readonly message?: string;
 }
 
 /** After these the run goes on. */
 const SURVIVABLE: readonly Status[] = ['ok', 'waiting', 'error', 'rejected', 'aborted', 'emptyStack'];
 
-function objectFor({ target, model }: Calculator, path: string): Nibbles {
-  const file = readObjectFile(path);
-  if (file.target !== target)
-    throw new InputError(`${path} is for the ${file.target} family, but ${model} is an ${target}`);
-  return file.object;
+/** Runs source or presses keys; if that opens the serial port and there is a TCP port for it, serves that meanwhile. */
+async function run(
+  calculator: Calculator,
+  start: (options: RunOptions) => Outcome,
+  { serial, ...options }: StepOptions,
+): Promise<Outcome> {
+  const { hardware } = calculator;
+  const outcome = start({ ...options, hasPeer: serial !== undefined });
+  if (serial === undefined || outcome.status !== 'waiting' || !hardware?.serial.isOpen) return outcome;
+  const { serveSerial } = await import('../host/serial-server.ts');
+  await serveSerial(hardware, serial, { hasEnded: () => calculator.isIdle === true });
+  return calculator.press('', { timeout: options.timeout });
 }
 
-function perform(
+// Files and pictures need modules that take longer to load than most runs last, so those load on demand.
+async function perform(
   calculator: Calculator,
-  { name, argument = '', port }: Step,
-  options: RunOptions,
+  { name, argument = '', port, interruptAt }: Step,
+  settings: StepOptions,
   previous?: Report,
-): Result {
+): Promise<Result> {
+  const timed = (start: (options: RunOptions) => Outcome): Promise<Outcome> =>
+    run(calculator, start, { ...settings, interruptAt });
   switch (name) {
     case 'install':
-      return calculator.install(objectFor(calculator, argument), { port, symbols: readSymbols(argument) });
+      return (await import('./step-files.ts')).installFile(calculator, argument, port);
     case 'push':
-      return calculator.push(objectFor(calculator, argument));
+      return (await import('./step-files.ts')).pushFile(calculator, argument);
     case 'eval':
-      return calculator.evaluate(argument, options);
-    case 'eval-file':
-      return calculator.evaluate(readText(argument), options);
+      return timed((options) => calculator.evaluate(argument, options));
+    case 'eval-file': {
+      const source = readText(argument);
+      if (!/^\s*(%%HP:|\\<<)/.test(source)) return timed((options) => calculator.evaluate(source, options));
+      const { evaluateTransfer } = await import('./step-files.ts');
+      return timed((options) => evaluateTransfer(calculator, argument, options));
+    }
     case 'keys':
-      return calculator.press(argument, options);
+      return timed((options) => calculator.press(argument, options));
     case 'stack':
       return {
         status: 'ok',
@@ -69,7 +89,7 @@ function perform(
       return { status: 'ok', bytes: object.length / 2 };
     }
     case 'screen':
-      writeBitmap(argument, calculator.screen());
+      (await import('../host/screenshot.ts')).writeBitmap(argument, calculator.screen());
       return { status: 'ok' };
   }
 }
@@ -82,22 +102,23 @@ function stackLines(calculator: Calculator): string[] {
 }
 
 /** Returns the exit status. `stack` holds the levels as text, for a stack step. */
-export function performSteps(
+export async function performSteps(
   calculator: Calculator,
   steps: readonly Step[],
-  options: RunOptions,
+  options: StepOptions,
   print: (report: Report, stack: readonly string[]) => void,
-): number {
+): Promise<number> {
   let exitStatus = 0;
   let isWaiting = false;
   let previous: Report | undefined;
   for (const [i, step] of steps.entries()) {
-    previous = { step: step.name, argument: step.argument, ...perform(calculator, step, options, previous) };
+    const result: Result = await perform(calculator, step, options, previous);
+    previous = { step: step.name, argument: step.argument, ...result, message: result.detail };
     print(previous, step.name === 'stack' ? stackLines(calculator) : []);
     const { status } = previous;
     if (!SURVIVABLE.includes(status)) {
       const photo = steps.slice(i + 1).find(({ name }) => name === 'screen');
-      if (photo) perform(calculator, photo, options);
+      if (photo) await perform(calculator, photo, options);
       return 3;
     }
     if (/^(eval|keys)/.test(step.name)) isWaiting = status === 'waiting';
@@ -116,9 +137,15 @@ export function describeOutcome({ status, error, detail, backtrace = [] }: Insta
   return [headline, ...backtrace.map((word) => `  in ${word}`)].join('\n');
 }
 
+function describeProfile({ profile, seconds, cycles }: Outcome): string[] {
+  if (!profile) return [];
+  const total = seconds === undefined ? [] : [`${seconds} s, ${cycles} cycles`];
+  return [...total, formatProfile([{ profiles: [profile] }])];
+}
+
 export function describeReport(report: Report, stack: readonly string[]): string {
   if (report.step === 'stack') return stack.join('\n') || '(empty stack)';
   if (report.step === 'install' && report.status === 'ok')
     return `Library ${report.library} is in port ${report.port}.`;
-  return describeOutcome(report);
+  return [describeOutcome(report), ...describeProfile(report)].filter(Boolean).join('\n');
 }

@@ -5,36 +5,45 @@ import type { Model } from './models.ts';
 export const ON_KEY = 0x8000;
 const ON_LINE = 9;
 
+type Key = readonly [line: number, input: number];
+
+function keysOf(model: Model): Map<string, Key> {
+  const keys = new Map<string, Key>([['ON', [ON_LINE, ON_KEY]]]);
+  for (const [line, row] of model.keys.entries()) {
+    for (const [bit, names] of row.split(' ').entries())
+      if (names !== '_') for (const name of names.split('|')) keys.set(name, [line, 1 << bit]);
+  }
+  return keys;
+}
+
+export const keyNames = (model: Model): string[] => [...keysOf(model).keys()].sort();
+
+const unknownKey = (model: Model, name: string): InputError =>
+  new InputError(`the ${model.name} has no key ${name}; it has ${keyNames(model).join(' ')}`);
+
+/** Reads `A ON&C` as a list of the keys that are held together. */
+export function parseKeys(model: Model, text: string): string[][] {
+  const chords = (text.toUpperCase().match(/\S+/g) ?? []).map((chord) => chord.split('&'));
+  const keys = keysOf(model);
+  for (const name of chords.flat()) if (!keys.has(name)) throw unknownKey(model, name);
+  return chords;
+}
+
 export class Keyboard {
   /** `lines` has the inputs that each output reaches, and lastly ON. */
   readonly state = { lines: new Array<number>(ON_LINE + 1).fill(0), output: 0 };
   readonly #model: Model;
-  readonly #keys = new Map<string, readonly [line: number, input: number]>([['ON', [ON_LINE, ON_KEY]]]);
+  readonly #keys: ReadonlyMap<string, Key>;
 
   constructor(model: Model) {
     this.#model = model;
-    for (const [line, row] of model.keys.entries()) {
-      for (const [bit, names] of row.split(' ').entries())
-        if (names !== '_') for (const name of names.split('|')) this.#keys.set(name, [line, 1 << bit]);
-    }
-  }
-
-  #find(name: string): readonly [number, number] {
-    const key = this.#keys.get(name.toUpperCase());
-    if (key) return key;
-    const names = [...this.#keys.keys()].sort().join(' ');
-    throw new InputError(`the ${this.#model.name} has no key ${name}; it has ${names}`);
-  }
-
-  /** Reads `A ON&C` as a list of the keys that are held together. */
-  parse(keys: string): string[][] {
-    const chords = (keys.toUpperCase().match(/\S+/g) ?? []).map((chord) => chord.split('&'));
-    for (const name of chords.flat()) this.#find(name);
-    return chords;
+    this.#keys = keysOf(model);
   }
 
   set(name: string, isDown: boolean): void {
-    const [line, input] = this.#find(name);
+    const key = this.#keys.get(name.toUpperCase());
+    if (!key) throw unknownKey(this.#model, name);
+    const [line, input] = key;
     const { lines } = this.state;
     lines[line] = isDown ? lines[line] | input : lines[line] & ~input;
   }

@@ -59,13 +59,16 @@ const keys49 = (n: string, o: string): string[] => [
   '_ RS LS ALPHA',
 ];
 
+/** The 48G and 49G have the same processor. */
+const YORKE_SPEED = 2_310_000;
+
 const HP48GX: Model = {
   name: '48gx',
   series: '48g',
   target: 'hp48',
   ramKilobytes: 128,
   lastPort: 32,
-  cyclesPerSecond: 2_340_000,
+  cyclesPerSecond: YORKE_SPEED,
   system: { warmLog: 0x80010, pointers: 0x806e9, free: 0x807ed, errorNumber: 0x807f2, lastCommand: 0x807d9 },
   keys: KEYS_48,
   evalKeys: ['EVAL'],
@@ -78,7 +81,7 @@ const HP48SX: Model = {
   series: '48s',
   ramKilobytes: 32,
   lastPort: 2,
-  cyclesPerSecond: 1_540_000,
+  cyclesPerSecond: 1_450_000,
   system: { warmLog: 0x7000a, pointers: 0x7056a, free: 0x7066e, errorNumber: 0x70673, lastCommand: 0x7065a },
 };
 
@@ -88,7 +91,7 @@ const HP49G: Model = {
   target: 'hp49',
   ramKilobytes: 256,
   lastPort: 2,
-  cyclesPerSecond: 2_200_000,
+  cyclesPerSecond: YORKE_SPEED,
   system: { ...HP48GX.system, free: 0x80e9b, errorNumber: 0x80ea5, lastCommand: 0x80829 },
   keys: keys49('CAT', 'EQW'),
   evalKeys: ['RS', 'SYMB'],
@@ -100,8 +103,10 @@ export const HARDWARE_MODELS: readonly Model[] = [
   { ...HP48GX, name: '48g', ramKilobytes: 32, lastPort: 0 },
   HP48SX,
   HP49G,
-  { ...HP49G, name: '50g', isArm: true, cyclesPerSecond: 4_000_000, keys: keys49('EVAL', "'"), evalKeys: ['EVAL'] },
+  { ...HP49G, name: '50g', isArm: true, cyclesPerSecond: 3_970_000, keys: keys49('EVAL', "'"), evalKeys: ['EVAL'] },
 ];
+
+export const findModel = (name: string): Model | undefined => HARDWARE_MODELS.find((model) => model.name === name);
 
 export function checkPort({ name, lastPort }: Model, port: number): void {
   if (!Number.isInteger(port) || port < 0 || port > lastPort)

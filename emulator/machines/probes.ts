@@ -14,7 +14,8 @@ const [EVAL, QUOTE, GARBAGE, ERROR_NUMBER, ERROR_MESSAGE] = [0x06f8e, 0x06e97, 0
 const [ERRSET, ERRTRAP, ERRJMP] = [0x04e5e, 0x04eb8, 0x04ed1];
 const DECOMPILE = { hp48: pointer(0x15b13), hp49: pointer(0x25eaa) };
 const STR_TO: RplObject = { type: 'xlib', library: 2, command: 0xa3 };
-const NO_COMMAND = 0x03fef;
+/** What stands for the last command when there is none: zero, or where the 48 and the 49 keep that number. */
+const NO_COMMAND = [0, 0x03fef, 0x33107];
 const QUERY_SECONDS = 5;
 
 const MARKS = ['entered', 'started', 'finished', 'failed', 'answer'] as const;
@@ -97,7 +98,7 @@ function ask(machine: Machine, questions: readonly RplObject[][]): string[] {
 /** A command is preceded by its library and number. */
 function lastCommand({ memory, model }: Machine): RplObject | undefined {
   const address = memory.peek(model.system.lastCommand, 5);
-  if (address === NO_COMMAND || !address) return undefined;
+  if (NO_COMMAND.includes(address)) return undefined;
   const { prologue } = OBJECT_TYPES.xlib;
   const numbers = memory.slice(memory.peek(address, 5) === prologue ? address + 5 : address - 6, 6);
   return decode(concat([field(prologue, 5), numbers]));

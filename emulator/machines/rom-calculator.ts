@@ -16,6 +16,7 @@ import {
   type RunOptions,
 } from '../calculator.ts';
 import { drawScreen } from './display.ts';
+import { parseKeys } from './keyboard.ts';
 import { Machine, type Snapshot } from './machine.ts';
 import { checkPort, type Model } from './models.ts';
 import { type Halt, type Landmarks, Operator, start } from './operator.ts';
@@ -42,6 +43,7 @@ const PAUSE = 64;
 const [KILL, CONT] = [0x123, 0x13e];
 
 const DETAILS = {
+  timeout: 'still running when its time was up',
   warmStart: 'the calculator restarted by itself',
   memoryLost: 'Try To Recover Memory?',
   notReady: 'a program, a form, a command line or a shift is waiting for keys',
@@ -116,6 +118,10 @@ export class RomCalculator implements Calculator {
     this.#rpl = new RplMemory(machine);
     this.#operator = new Operator(machine, landmarks);
     this.#tracer = new Tracer(machine);
+  }
+
+  get isIdle(): boolean {
+    return this.#operator.isIdle;
   }
 
   install(object: Nibbles, { port = 0, symbols }: InstallOptions = {}): Installation {
@@ -202,8 +208,8 @@ export class RomCalculator implements Calculator {
   }
 
   press(keys: string, options: RunOptions = {}): Outcome {
-    const { keyboard, clock, model } = this.hardware;
-    const chords = keyboard.parse(keys);
+    const { clock, model } = this.hardware;
+    const chords = parseKeys(model, keys);
     const before = clock.cycles;
     // An error may have come while the machine ran by `hardware.advance`.
     const error = this.#evaluation && this.#error;
@@ -257,8 +263,8 @@ export class RomCalculator implements Calculator {
   }
 
   #failure(status: Exclude<Halt, 'waiting'>): Outcome {
-    if (status === 'timeout') return { status, backtrace: this.#tracer.backtrace() };
     const detail = status === 'fault' ? this.hardware.state.fault : DETAILS[status];
+    if (status === 'timeout') return { status, detail, backtrace: this.#tracer.backtrace() };
     return { status, detail, backtrace: this.#lastWords ?? this.#tracer.lastWords() };
   }
 
