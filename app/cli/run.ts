@@ -1,11 +1,11 @@
 // rplkit run: reads the steps, and prints what each one gives.
 import type { CommandModule } from 'yargs';
-import { type Calculator, DEFAULT_TIMEOUT } from '../../emulator/calculator.ts';
+import { type Calculator, DEFAULT_TIMEOUT, type RunOptions } from '../../emulator/calculator.ts';
 import { keyNames, parseKeys } from '../../emulator/machines/keyboard.ts';
 import { findModel } from '../../emulator/machines/models.ts';
 import { InputError } from '../../objects/errors.ts';
 import type { OpenOptions } from '../host/roms.ts';
-import type { Step, StepName, StepOptions } from '../testing/steps.ts';
+import type { Step, StepName } from '../testing/steps.ts';
 import { UsageError } from './output.ts';
 
 const HELP = `Usage: rplkit run [options] step...
@@ -17,7 +17,6 @@ Options
   --timeout SECONDS  emulated time allowed for one program or key; ${DEFAULT_TIMEOUT} by default
   --json             print one JSON line for each step
   --profile          show cycles by word and by assembly label; needs a ROM
-  --serial PORT      when a step opens the serial port, offer it at tcp://127.0.0.1:PORT; needs a ROM
 
 Steps
   --install FILE     store a library in a port, then warm-start (which clears the stack)
@@ -30,6 +29,8 @@ Steps
   --stack            print the stack, level 1 last
   --save FILE        write level 1 as a binary transfer file
   --screen FILE      write the display as FILE.png, or as text rows for any other name
+  --serial [PORT]    offer the serial port at tcp://127.0.0.1:PORT until the program that the step before
+                     started has ended, or else the Kermit server; needs a ROM
 
 Exit status
   0 all well   1 an RPL error or a rejected library (later steps still run)
@@ -37,7 +38,7 @@ Exit status
 
 const STEPS_WITH_ARGUMENT: readonly StepName[] = ['install', 'push', 'eval', 'eval-file', 'keys', 'save', 'screen'];
 
-const SETTINGS = ['model', 'roms', 'timeout', 'port', 'serial', 'interrupt-at'] as const;
+const SETTINGS = ['model', 'roms', 'timeout', 'port', 'interrupt-at'] as const;
 const SWITCHES = ['json', 'profile', 'help'] as const;
 
 interface Request {
@@ -71,7 +72,10 @@ function parse(argv: readonly string[]): Request {
     const [step, setting, flag] = [among(STEPS_WITH_ARGUMENT), among(SETTINGS), among(SWITCHES)];
     if (flag) switches.add(flag);
     else if (name === 'stack') steps.push({ name });
-    else {
+    else if (name === 'serial') {
+      const argument = inline ?? (words[0]?.startsWith('--') ? undefined : words.shift());
+      steps.push({ name, argument, port: wholeNumber(name, argument, 0xffff) });
+    } else {
       if (!step && !setting) throw new UsageError(`unknown option ${word}; try rplkit run --help`);
       const argument = inline ?? words.shift();
       if (argument === undefined) throw new UsageError(`${word} needs a value`);
@@ -84,13 +88,12 @@ function parse(argv: readonly string[]): Request {
   return request;
 }
 
-function optionsOf({ settings, switches }: Request, hasRom: boolean): StepOptions {
+function optionsOf({ settings, switches }: Request, hasRom: boolean): RunOptions {
   const timeout = Number(settings.timeout ?? DEFAULT_TIMEOUT);
   if (!(timeout > 0 && Number.isFinite(timeout))) throw new UsageError('--timeout needs a positive number');
-  const [profile, serial] = [switches.has('profile'), wholeNumber('serial', settings.serial, 0xffff)];
-  if (!hasRom && (profile || serial !== undefined))
-    throw new UsageError(`--${profile ? 'profile' : 'serial'} needs a model with a ROM, such as --model 48gx`);
-  return { timeout, profile, serial };
+  const profile = switches.has('profile');
+  if (profile && !hasRom) throw new UsageError('--profile needs a model with a ROM, such as --model 48gx');
+  return { timeout, profile };
 }
 
 /** A model with a ROM starts sooner if `builtin` is not loaded. */
@@ -115,7 +118,8 @@ export async function runSteps(argv: readonly string[]): Promise<void> {
   const { describeReport, performSteps } = await import('../testing/steps.ts');
   try {
     for (const step of steps) if (model && step.name === 'keys') parseKeys(model, step.argument ?? '');
-    const calculator = await open(name, { roms: settings.roms, ports: steps.flatMap(({ port }) => port ?? []) });
+    const ports = steps.flatMap((step) => (step.name === 'install' ? (step.port ?? 0) : []));
+    const calculator = await open(name, { roms: settings.roms, ports });
     process.exitCode = await performSteps(calculator, steps, options, (report, stack) => {
       const isFailure = report.status !== 'ok' && report.status !== 'waiting';
       const text = json ? JSON.stringify(report) : describeReport(report, stack);

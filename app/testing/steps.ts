@@ -1,6 +1,7 @@
 // The steps of `rplkit run`, and their reports.
 import type { Calculator, Installation, Outcome, RunOptions, Status } from '../../emulator/calculator.ts';
 import { encode } from '../../objects/encode.ts';
+import { InputError } from '../../objects/errors.ts';
 import { type ObjectJson, objectToJson } from '../../objects/json.ts';
 import { hex } from '../../objects/nibbles.ts';
 import { writeTransferFile } from '../../objects/transfer-file.ts';
@@ -8,18 +9,14 @@ import { printUserRpl } from '../../objects/userrpl/print.ts';
 import { readText, writeFile } from '../host/files.ts';
 import { formatProfile } from './reports.ts';
 
-export type StepName = 'install' | 'push' | 'eval' | 'eval-file' | 'keys' | 'stack' | 'save' | 'screen';
+export type StepName = 'install' | 'push' | 'eval' | 'eval-file' | 'keys' | 'stack' | 'save' | 'screen' | 'serial';
 
 export interface Step {
   readonly name: StepName;
   readonly argument?: string;
+  /** The calculator's for `install`, and the TCP port for `serial`. */
   readonly port?: number;
   readonly interruptAt?: number;
-}
-
-export interface StepOptions extends RunOptions {
-  /** The TCP port at which the calculator's serial port is offered. */
-  readonly serial?: number;
 }
 
 interface Result extends Installation {
@@ -37,44 +34,43 @@ export interface Report extends Result {
 /** After these the run goes on. */
 const SURVIVABLE: readonly Status[] = ['ok', 'waiting', 'error', 'rejected', 'aborted', 'emptyStack'];
 
-/** Runs source or presses keys; if that opens the serial port and there is a TCP port for it, serves that meanwhile. */
-async function run(
-  calculator: Calculator,
-  start: (options: RunOptions) => Outcome,
-  { serial, ...options }: StepOptions,
-): Promise<Outcome> {
+/** Offers the serial port on TCP: to the program that the step before left waiting, or else to the Kermit server. */
+async function serve(calculator: Calculator, port: number, { timeout }: RunOptions): Promise<Outcome> {
   const { hardware } = calculator;
-  const outcome = start({ ...options, hasPeer: serial !== undefined });
-  if (serial === undefined || outcome.status !== 'waiting' || !hardware?.serial.isOpen) return outcome;
+  if (!hardware) throw new InputError('--serial needs a model with a ROM, such as --model 48gx');
+  if (calculator.isIdle) {
+    const started = calculator.evaluate('SERVER', { hasPeer: true });
+    if (started.status !== 'waiting') return started;
+  }
   const { serveSerial } = await import('../host/serial-server.ts');
-  await serveSerial(hardware, serial, { hasEnded: () => calculator.isIdle === true });
-  return calculator.press('', { timeout: options.timeout });
+  await serveSerial(hardware, port, { hasEnded: () => calculator.isIdle === true });
+  return calculator.press('', { timeout });
 }
 
 // Files and pictures need modules that take longer to load than most runs last, so those load on demand.
 async function perform(
   calculator: Calculator,
-  { name, argument = '', port, interruptAt }: Step,
-  settings: StepOptions,
+  { name, argument = '', port }: Step,
+  options: RunOptions,
   previous?: Report,
 ): Promise<Result> {
-  const timed = (start: (options: RunOptions) => Outcome): Promise<Outcome> =>
-    run(calculator, start, { ...settings, interruptAt });
   switch (name) {
     case 'install':
       return (await import('./step-files.ts')).installFile(calculator, argument, port);
     case 'push':
       return (await import('./step-files.ts')).pushFile(calculator, argument);
     case 'eval':
-      return timed((options) => calculator.evaluate(argument, options));
+      return calculator.evaluate(argument, options);
     case 'eval-file': {
       const source = readText(argument);
-      if (!/^\s*(%%HP:|\\<<)/.test(source)) return timed((options) => calculator.evaluate(source, options));
+      if (!/^\s*(%%HP:|\\<<)/.test(source)) return calculator.evaluate(source, options);
       const { evaluateTransfer } = await import('./step-files.ts');
-      return timed((options) => evaluateTransfer(calculator, argument, options));
+      return evaluateTransfer(calculator, argument, options);
     }
     case 'keys':
-      return timed((options) => calculator.press(argument, options));
+      return calculator.press(argument, options);
+    case 'serial':
+      return serve(calculator, port ?? 0, options);
     case 'stack':
       return {
         status: 'ok',
@@ -105,14 +101,15 @@ function stackLines(calculator: Calculator): string[] {
 export async function performSteps(
   calculator: Calculator,
   steps: readonly Step[],
-  options: StepOptions,
+  options: RunOptions,
   print: (report: Report, stack: readonly string[]) => void,
 ): Promise<number> {
   let exitStatus = 0;
   let isWaiting = false;
   let previous: Report | undefined;
   for (const [i, step] of steps.entries()) {
-    const result: Result = await perform(calculator, step, options, previous);
+    const own = { interruptAt: step.interruptAt, hasPeer: steps[i + 1]?.name === 'serial' };
+    const result: Result = await perform(calculator, step, { ...options, ...own }, previous);
     previous = { step: step.name, argument: step.argument, ...result, message: result.detail };
     print(previous, step.name === 'stack' ? stackLines(calculator) : []);
     const { status } = previous;
@@ -121,7 +118,7 @@ export async function performSteps(
       if (photo) await perform(calculator, photo, options);
       return 3;
     }
-    if (/^(eval|keys)/.test(step.name)) isWaiting = status === 'waiting';
+    if (/^(eval|keys|serial)/.test(step.name)) isWaiting = status === 'waiting';
     if (status !== 'ok' && status !== 'waiting') exitStatus = 1;
   }
   return isWaiting ? 3 : exitStatus;
