@@ -15,7 +15,10 @@ const romCommand: CommandModule<object, Options> = {
     argv
       .positional('action', { choices: ['add', 'list'] as const, demandOption: true })
       .positional('file', { type: 'string', describe: 'a packed or unpacked image, or the zip that holds one' })
-      .option('roms', { type: 'string', describe: 'the folder of the images; $HP_ROMS or ~/.cache/hp-roms by default' }),
+      .option('roms', {
+        type: 'string',
+        describe: 'the folder of the images; $HP_ROMS or ~/.cache/hp-roms by default',
+      }),
   handler: async ({ action, file, roms }) => {
     if ((action === 'add') !== (file !== undefined))
       throw new UsageError(action === 'add' ? 'rom add needs a file' : 'rom list takes no file');

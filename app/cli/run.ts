@@ -51,7 +51,9 @@ function wholeNumber(name: string, text: string | undefined, most = Number.MAX_S
   if (text === undefined) return undefined;
   const value = text.trim() ? Number(text) : -1;
   if (Number.isInteger(value) && value >= 0 && value <= most) return value;
-  throw new UsageError(`--${name} needs a whole number${most < Number.MAX_SAFE_INTEGER ? ` up to ${most}` : ''}, not "${text}"`);
+  throw new UsageError(
+    `--${name} needs a whole number${most < Number.MAX_SAFE_INTEGER ? ` up to ${most}` : ''}, not "${text}"`,
+  );
 }
 
 function stepOf(name: StepName, argument: string, { settings }: Request): Step {
@@ -109,7 +111,11 @@ export async function runSteps(argv: readonly string[]): Promise<void> {
   const name = settings.model?.toLowerCase() ?? 'builtin';
   const model = findModel(name);
   if (switches.has('help')) {
-    const keys = model && keyNames(model).join(' ').replace(/(.{1,100})( |$)/g, '\n  $1');
+    const keys =
+      model &&
+      keyNames(model)
+        .join(' ')
+        .replace(/(.{1,100})( |$)/g, '\n  $1');
     console.log(keys ? `${HELP}\n\nKeys${keys}` : HELP);
     return;
   }

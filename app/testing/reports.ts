@@ -48,7 +48,7 @@ function profileTable(title: string, rows: readonly ProfileRow[]): string[] {
   return largest.length ? [title, ...largest.map(([name, cycles]) => `${`${cycles}`.padStart(12)}  ${name}`)] : [];
 }
 
-export function formatProfile(results: readonly TestResult[]): string {
+export function formatProfile(results: readonly Pick<TestResult, 'profiles'>[]): string {
   const profiles = results.flatMap((result) => result.profiles);
   return [
     ...profileTable(

@@ -3,10 +3,10 @@ import type { Calculator, Installation, Outcome, RunOptions, Status } from '../.
 import { encode } from '../../objects/encode.ts';
 import { InputError } from '../../objects/errors.ts';
 import { type ObjectJson, objectToJson } from '../../objects/json.ts';
-import { hex } from '../../objects/nibbles.ts';
 import { writeTransferFile } from '../../objects/transfer-file.ts';
 import { printUserRpl } from '../../objects/userrpl/print.ts';
 import { readText, writeFile } from '../host/files.ts';
+import { describeOutcome } from './outcome.ts';
 import { formatProfile } from './reports.ts';
 
 export type StepName = 'install' | 'push' | 'eval' | 'eval-file' | 'keys' | 'stack' | 'save' | 'screen' | 'serial';
@@ -122,16 +122,6 @@ export async function performSteps(
     if (status !== 'ok' && status !== 'waiting') exitStatus = 1;
   }
   return isWaiting ? 3 : exitStatus;
-}
-
-/** What happened, for people; nothing for a step that simply worked. */
-export function describeOutcome({ status, error, detail, backtrace = [] }: Installation): string {
-  if (status === 'ok') return '';
-  const raiser = error?.command ? `${error.command} Error` : 'Error';
-  const headline = error
-    ? `${raiser}: ${error.message.replaceAll('\n', ' ') || 'Interrupted'} (#${hex(error.number, 1)}h)`
-    : [status, detail].filter(Boolean).join(': ');
-  return [headline, ...backtrace.map((word) => `  in ${word}`)].join('\n');
 }
 
 function describeProfile({ profile, seconds, cycles }: Outcome): string[] {

@@ -1,0 +1,41 @@
+// The commands. Each is a file that loads what it needs only when it runs.
+import yargs from 'yargs';
+import { asmCommand, disasmCommand } from './asm.ts';
+import { buildCommand, checkCommand } from './build.ts';
+import { bzCommands } from './bz.ts';
+import { femCommand } from './fem.ts';
+import { initCommands } from './init.ts';
+import { inspectCommands } from './inspect.ts';
+import { lspCommands } from './lsp.ts';
+import { UsageError } from './output.ts';
+import { romCommands } from './rom.ts';
+import { runCommand } from './run.ts';
+import { testCommand } from './test.ts';
+import { transferCommands } from './transfer.ts';
+import { uiCommands } from './ui.ts';
+
+export async function runCommandLine(argv: readonly string[]): Promise<void> {
+  await yargs(argv)
+    .scriptName('rplkit')
+    .command(buildCommand)
+    .command(checkCommand)
+    .command(runCommand)
+    .command(asmCommand)
+    .command(disasmCommand)
+    .command(femCommand)
+    .command(romCommands)
+    .command(testCommand)
+    .command(bzCommands)
+    .command(transferCommands)
+    .command(uiCommands)
+    .command(initCommands)
+    .command(inspectCommands)
+    .command(lspCommands)
+    .demandCommand(1, 'name a command')
+    .recommendCommands()
+    .strict()
+    .fail((message, error) => {
+      throw error ?? new UsageError(`${message}\nTry rplkit --help.`);
+    })
+    .parseAsync();
+}
