@@ -93,10 +93,11 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
   });
 
   test('a file holds the cases, the combinations, their results and the name', () => {
-    const { run, fail } = defined('SCALC2 "Arm" →SNAM2');
+    const { run, fail, converse } = defined('SCALC2 "Arm" →SNAM2');
     expect(run(`FEM2→ 'F' STO 0 →FEM2 ${BOOK} NODE→ SNAM2→`)).toEqual([[], [], 0, '']);
     expect(run(`F →FEM2 ${BOOK} SNAM2→`)).toEqual([['A', 'B'], ['U', 'V'], 'Arm']);
-    expectClose(run('"U" SELCOMB REAC')[0], [[1, 0, -32, 96]]);
+    expect(converse('CASEPRE NLF→', pick(3, 2))).toEqual([FOUR]);
+    expectClose(converse('COMBPOST REAC', pick(1))[0], [[1, 0, -32, 96]]);
     expect([fail('FEM→ →FEM2').message, fail('F →FEM').message]).toEqual(Array(2).fill('Wrong Kind Of File'));
   });
 
