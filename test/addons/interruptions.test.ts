@@ -11,7 +11,7 @@ const BEAM = {
   input: { NODE: [[0, 0], [4, 0], [10, 0]], PROP: [[1, 1, 1000]], MEMB: [[1, 2, 1], [2, 3, 1]], SUPP: [[1, 1, 1, 0], [3, 0, 1, 0]] },
 };
 const PREPARE = `[[1 5 5 0 0]] →MLZ "a" →CASE [[2 0 3 0]] →NLF "b" →CASE { "a" 2 "b" 3 } "u" →COMB SCALC2
-  [[2 0 10 0 1]] →MLC SCALC -34 SF -21 SF « ←X 9 REAC DROP » 'MOVLD.USR' STO FEM2→ 'START' STO`;
+  [[2 0 10 0 1]] →MLC SCALC -34 SF -21 SF « ←X 9 REAC DROP » 'MOVLD.USR' STO FEM2→ 'BEFORE' STO`;
 const STATE = 'NODE→ MEMB→ SUPP→ NLF→ MLC→ MLX→ MLZ→ CASES "u" COMB→ RCLF 1 GET';
 
 /** Library, arguments, command, and the keys that it waits for. */
@@ -47,7 +47,7 @@ describe.each(available('builtin', '48gx'))('on %s', (model) => {
       seconds,
       /** Gives whether the command was stopped. */
       attempt(where, options, beforehand = () => {}) {
-        run('START →FEM2');
+        run('BEFORE →FEM2');
         beforehand();
         calculator.evaluate(`7 ${args}`);
         const outcome = start(options);
