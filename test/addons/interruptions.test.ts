@@ -76,7 +76,7 @@ describe.each(available('builtin', '48gx'))('on %s', (model) => {
       run("'FILL' STO");
     };
     let stops = 0;
-    for (let bytes = 450; attempt(`${bytes} bytes free`, {}, fillTo(bytes)); bytes = Math.round(bytes * 1.12)) stops++;
+    for (let bytes = 300; attempt(`${bytes} bytes free`, {}, fillTo(bytes)); bytes = Math.round(bytes * 1.12)) stops++;
     expect(stops).toBeGreaterThan(0);
   });
 });
