@@ -64,6 +64,8 @@ describe.each(SETUPS.filter(({ model }) => model !== 'builtin'))('on $model in p
       calculator.evaluate(`CLLCD ${source} 3 FREEZE`);
       return bitmapToRows(calculator.screen()).slice(16, 56);
     };
-    expect(lines('{ } [[0 9 0 0]] [7 7 1] MOVLD')).toEqual(lines('"Member " 2. + " at " + 2. + 3 DISP [[2. 0. 9. 0. 2.]] 4 DISP'));
+    expect(lines('{ } [[0 9 0 0]] [7 7 1] MOVLD')).toEqual(
+      lines('"Member " 2. + " at " + 2. + 3 DISP [[2. 0. 9. 0. 2.]] 4 DISP'),
+    );
   });
 });

@@ -4,12 +4,8 @@ import { encode } from '../../objects/encode.ts';
 import { string } from '../../objects/types.ts';
 import { available } from '../support/roms.ts';
 import { stackOf } from '../support/suite.ts';
-import { open, typed } from './support.ts';
+import { BEAM, open, typed } from './support.ts';
 
-const BEAM = {
-  kind: 'frame',
-  input: { NODE: [[0, 0], [4, 0], [10, 0]], PROP: [[1, 1, 1000]], MEMB: [[1, 2, 1], [2, 3, 1]], SUPP: [[1, 1, 1, 0], [3, 0, 1, 0]] },
-};
 const PREPARE = `[[1 5 5 0 0]] →MLZ "a" →CASE [[2 0 3 0]] →NLF "b" →CASE { "a" 2 "b" 3 } "u" →COMB SCALC2
   [[2 0 10 0 1]] →MLC SCALC -34 SF -21 SF « ←X 9 REAC DROP » 'MOVLD.USR' STO FEM2→ 'BEFORE' STO`;
 const STATE = 'NODE→ MEMB→ SUPP→ NLF→ MLC→ MLX→ MLZ→ CASES "u" COMB→ RCLF 1 GET';
@@ -55,18 +51,29 @@ describe.each(available('builtin', '48gx'))('on %s', (model) => {
         const left = stackOf(calculator);
         const found = { stack: left, state: run(`CLEAR 'FILL' PURGE ${STATE}`) };
         const untouched = { stack, state: before };
-        expect([untouched, { stack: [7], state: after }], `${where}: ${JSON.stringify([outcome, found])}`).toContainEqual(found);
+        expect(
+          [untouched, { stack: [7], state: after }],
+          `${where}: ${JSON.stringify([outcome, found])}`,
+        ).toContainEqual(found);
         return outcome.status === 'error' || outcome.wasRefused === true;
       },
     };
   }
 
-  test.each(COMMANDS.filter(([, , command]) => ['MOVLD', 'PIO$', 'SCALC2'].includes(command)))('ON during %s %s %s', (...command) => {
-    const { attempt } = prepared(...command);
-    let stops = 0;
-    for (let cycle = 100_000; attempt(`cycle ${cycle}`, { interruptAt: cycle }); cycle = Math.round(cycle * 1.15) + 20_000) stops++;
-    expect(stops).toBeGreaterThan(2);
-  });
+  test.each(COMMANDS.filter(([, , command]) => ['MOVLD', 'PIO$', 'SCALC2'].includes(command)))(
+    'ON during %s %s %s',
+    (...command) => {
+      const { attempt } = prepared(...command);
+      let stops = 0;
+      for (
+        let cycle = 100_000;
+        attempt(`cycle ${cycle}`, { interruptAt: cycle });
+        cycle = Math.round(cycle * 1.15) + 20_000
+      )
+        stops++;
+      expect(stops).toBeGreaterThan(2);
+    },
+  );
 
   test.each(COMMANDS)('memory runs out during %s %s %s', (...command) => {
     const { attempt, run, calculator } = prepared(...command);

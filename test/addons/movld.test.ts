@@ -1,30 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { loadCase, worstError } from '../support/cases.ts';
-import { expectClose, matrix, open, SETUPS, storing } from './support.ts';
+import { BEAM, expectClose, matrix, open, SETUPS, storing } from './support.ts';
 
 const BRIDGE = loadCase('movld-3x16');
 
-/** 10 long on two supports, in two members. */
-const BEAM = {
-  kind: 'frame',
-  input: {
-    NODE: [
-      [0, 0],
-      [4, 0],
-      [10, 0],
-    ],
-    PROP: [[1, 1, 1000]],
-    MEMB: [
-      [1, 2, 1],
-      [2, 3, 1],
-    ],
-    SUPP: [
-      [1, 1, 1, 0],
-      [3, 0, 1, 0],
-    ],
-  },
-};
 const OWN_LOAD = [[2, 0, 10, 0, 1]];
 const hook = (body) => `« ${body} » 'MOVLD.USR' STO`;
 

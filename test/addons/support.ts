@@ -8,6 +8,27 @@ import { calculatorWith, stackOf } from '../support/suite.ts';
 
 export const SETUPS = available('builtin', '48gx').flatMap((model) => [0, 2].map((port) => ({ model, port })));
 
+/** 10 long on two supports, in two members. */
+export const BEAM = {
+  kind: 'frame',
+  input: {
+    NODE: [
+      [0, 0],
+      [4, 0],
+      [10, 0],
+    ],
+    PROP: [[1, 1, 1000]],
+    MEMB: [
+      [1, 2, 1],
+      [2, 3, 1],
+    ],
+    SUPP: [
+      [1, 1, 1, 0],
+      [3, 0, 1, 0],
+    ],
+  },
+};
+
 export const matrix = (rows) => `[${rows.map((row) => `[${row.join(' ')}]`).join('')}]`.replaceAll('e', 'E');
 
 /** Source that stores each of the arrays. */
