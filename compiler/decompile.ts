@@ -202,6 +202,14 @@ class Decompiler {
     return this.#object(object, depth, true);
   }
 
+  /** Every build attaches its library, and any other config object must not let an error out. */
+  #config(nibbles: Nibbles, id: number): string[] {
+    const lines = this.whole(nibbles, 0);
+    const attaches = new RegExp(`^:: (\\S+ |PTR 08D92 )?# ${hex(id, 3)} (TOSRRP|XEQSETLIB|PTR 21C6F|PTR 2F2A7) ;$`);
+    if (lines.length === 1 && attaches.test(lines[0])) return [`* The config object attaches the library: ${lines[0]}`];
+    return ['CONFIG', ':: TRY UNCHECKED ( -- )', ...indented(lines), 'CATCH ENDTRY ;'];
+  }
+
   library(nibbles: Nibbles, symbols: LibrarySymbols | undefined): string[] {
     const { id, title, words, messages, config } = decodeLibrary(nibbles);
     const taken = new Set<string>();
@@ -228,7 +236,7 @@ class Decompiler {
             ]
           : [],
       ),
-      ...(config ? ['CONFIG', ...body(config)] : []),
+      ...(config ? this.#config(config, id) : []),
     ];
   }
 }
