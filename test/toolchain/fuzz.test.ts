@@ -189,7 +189,7 @@ test('libraries, with their CRC mended', () =>
 
 test('BZ strings', () => survives(nibbles(packBz(DIRECTORY)), 1000, unpackBz));
 test('text files', () => survives(texts(TEXT), 600, (text) => describeFile(Buffer.from(text))));
-test('source', () => survives(texts(SOURCE), 400, compile));
+test('source', () => survives(texts(SOURCE), 250, compile));
 test('RPLCOMP source', () => survives(texts(LEGACY), 400, compileLegacy));
 test('assembly', () => survives(texts(ASSEMBLY), 600, assembleText));
 

@@ -32,7 +32,7 @@ test.each([
   ['xNAME →FOO ( x:% -- {$} )', '→FOO', 'entity.name.function'],
   ['xNAME A ( x:% -- {$} )', 'x:', 'variable.parameter'],
   ['xNAME A ( f:( % -- ) -- {$} )', '{$}', 'support.type'],
-  ['"a\\"b" DUP', 'b', 'string.quoted'],
+  ['"a\\"b" DUP', 'b', 'string.quoted.double'],
   ['"a\\"b" DUP', 'DUP', 'source'],
   [':: #1+ ;', '#1+', 'source'],
   [':: 2DUP ;', '2DUP', 'source'],

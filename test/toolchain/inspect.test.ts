@@ -100,7 +100,7 @@ END`;
   test('what only a ROM can compile is said to be that', () => {
     expect(describeFile(bytesOf("%%HP: T(3)A(R)F(.);'X+1'"))).toMatchObject({
       header: { angle: 'R' },
-      needsRom: /algebraic/,
+      needsRom: expect.stringMatching(/algebraic/),
     });
     expect(() => readCalculatorFile(bytesOf('\\<< DUP \\>>'), { target: 'hp49' })).toThrow(/real ROM/);
   });

@@ -89,7 +89,7 @@ test.each([
 });
 
 test('a word that is not known may do anything, so nothing is concluded after it', () => {
-  expect(messagesOf(build(':: CK1 "a" MINE "b" %1 %+ %+ %+ ITE "a" %1 %SQRT ;'))).toEqual([]);
+  expect(messagesOf(build(':: CK1 "a" MINE "b" %1 %+ %+ %+ %0< ITE "a" %1 %SQRT ;'))).toEqual([]);
 });
 
 test('sources that multiply themselves are refused', () => {
@@ -166,7 +166,10 @@ describe('the command line', () => {
 
   test('leaves a file alone that it did not write', () => {
     const folder = folderWith({ 'a.s': ':: DUP ;', 'dist/hp48/a.hp': 'mine' });
-    expect(rplkit(folder, 'build', 'a.s')).toMatchObject({ status: 1, stderr: /not written by rplkit/ });
+    expect(rplkit(folder, 'build', 'a.s')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/not written by rplkit/),
+    });
     expect(readFileSync(join(folder, 'dist/hp48/a.hp'), 'utf8')).toBe('mine');
   });
 
