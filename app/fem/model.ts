@@ -64,11 +64,11 @@ export function refuseUnknown(line: number, what: string, name: string, known: r
 }
 
 /** Refuses what a double would turn into zero or infinity. */
-export function checkedNumber(text: string, line: number): number {
+export function checkedNumber(text: string, line: number, written = text): number {
   const value = Number(text);
   const isZero = !/[1-9]/.test(text.replace(/e.*/i, ''));
   if (!isZero && !(Math.abs(value) >= 1e-299 && Math.abs(value) < 1e300))
-    refuse(line, `${quoted(text)} is outside the range of 1E-299 to 1E299`);
+    refuse(line, `${quoted(written)} is outside the range of 1E-299 to 1E299`);
   return value + 0;
 }
 

@@ -25,7 +25,6 @@ import { MEMORY } from './memory.ts';
 import { NUMBERS } from './numbers.ts';
 import { PACKING } from './packing.ts';
 import { PRINTING } from './printing.ts';
-import { SCIENCE } from './science.ts';
 import { STACK } from './stack.ts';
 
 const SUBJECTS: Record<string, string> = {
@@ -38,7 +37,6 @@ const SUBJECTS: Record<string, string> = {
   files: FILES,
   printing: PRINTING,
   packing: PACKING,
-  science: SCIENCE,
   constants: CONSTANTS,
   combined: COMBINED,
   assembly: ASSEMBLY,

@@ -85,7 +85,7 @@ export class Sheet {
     const [whole, fraction = '', ...more] = text.replace(/e.*/i, '').split(mark);
     if (more.length || !/^\d*$/.test(fraction) || !/^[-+]?(\d*|\d{1,3}([.,' ])\d{3}(\2\d{3})*)$/.test(whole))
       refuse(line, `${quoted(cell)} is not a number`);
-    return checkedNumber(`${whole.replace(/[.,' ]/g, '')}.${fraction}0${/e.*/i.exec(text)?.[0] ?? ''}`, line);
+    return checkedNumber(`${whole.replace(/[.,' ]/g, '')}.${fraction}0${/e.*/i.exec(text)?.[0] ?? ''}`, line, cell);
   }
 
   /** For 1,500 and 1.500. They are read as decimals or not at all: a wrong guess is a factor of a thousand. */

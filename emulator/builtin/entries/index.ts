@@ -11,7 +11,6 @@ import { NUMBERS } from './numbers.ts';
 import { OBJECTS } from './objects.ts';
 import { PACKING } from './packing.ts';
 import { PRINTING } from './printing.ts';
-import { SCIENCE } from './science.ts';
 
 export const ENTRY_PRIMITIVES: Primitives = {
   ...ARGUMENTS,
@@ -22,7 +21,6 @@ export const ENTRY_PRIMITIVES: Primitives = {
   ...FILES,
   ...PRINTING,
   ...PACKING,
-  ...SCIENCE,
   ...MEMORY,
   ...NUMBERS,
   ...OBJECTS,

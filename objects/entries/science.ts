@@ -1,2 +1,0 @@
-// Functions, complex numbers and units.
-export const SCIENCE = ``;
