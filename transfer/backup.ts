@@ -33,8 +33,9 @@ export async function fetchBackup(remote: Remote, expect?: (bytes: number) => Pr
   // Our own variables stay out of the backup, and a ticking clock can spoil it.
   const archive = `'${FLAGS}' RCL → rksaved « { ${FLAGS} ${SCRIPT} ${CARGO} } PURGE -${CLOCK_FLAG} CF ${ARCHIVE} PURGE
     IFERR ${ARCHIVE} ARCHIVE THEN rksaved '${FLAGS}' STO ERRM DOERR END rksaved '${FLAGS}' STO »`;
-  const move = `IFERR ${ARCHIVE} RCL 1 →LIST '${CARGO}' STO THEN ERRM ${ARCHIVE} PURGE DOERR END ${ARCHIVE} PURGE`;
-  const [size, checksum] = await remote.run(`${archive} ${move} '${CARGO}' RCL BYTES SWAP B→R`).catch((error) => {
+  const move = `${ARCHIVE} RCL 1 →LIST '${CARGO}' STO ${ARCHIVE} PURGE`;
+  const [size, checksum] = await remote.run(`${archive} ${move} '${CARGO}' RCL BYTES SWAP B→R`).catch(async (error) => {
+    if (error instanceof CalculatorRefusal) await remote.run(`${ARCHIVE} PURGE`);
     if (!(error instanceof CalculatorRefusal) || !/Memory|Room/.test(error.reason)) throw error;
     throw new TransferError(
       'the calculator has too little free memory for a backup in server mode. Press ON there, run this command again with --no-server, and type :IO:BACKUP ARCHIVE.',

@@ -167,6 +167,6 @@ export function remainingKeys({ series }: Survey, { steps }: Plan): string {
   if (series === '49') return 'Nothing is left to do; press ON to leave the server.';
   const loose = steps.filter(({ library }) => !library.attachesItself).map(({ library }) => `${library.id} ATTACH`);
   const restart =
-    'To finish, hold ON, press C and release both. That clears the stack, keeps your variables and attaches what was installed.';
+    'To finish, press ON to leave the server. Then hold ON, press C and release both, which clears the stack, keeps your variables and attaches what was installed.';
   return loose.length ? `${restart} Then type ${loose.join(' ')}.` : restart;
 }

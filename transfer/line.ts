@@ -34,6 +34,8 @@ export const MANUAL_PATIENCE: Patience = { start: 60_000, stall: 30_000 };
 export class Line {
   /** Counts every byte received, which tells silence from noise. */
   heard = 0;
+  /** A server has answered, so from here on silence is no mistake in the set-up. */
+  isEstablished = false;
   private pending: Uint8Array = new Uint8Array();
   private at = 0;
 
@@ -41,6 +43,11 @@ export class Line {
     private readonly link: Link,
     readonly patience: Patience,
   ) {}
+
+  /** Milliseconds to wait for the first answer of a transfer. */
+  get startTime(): number {
+    return this.isEstablished ? this.patience.stall : this.patience.start;
+  }
 
   now(): number {
     return this.link.now();
@@ -90,6 +97,7 @@ export class Line {
 
   /** The error for a peer that never started. `expected` says what it should have been doing. */
   noAnswer(expected: string): TransferError {
+    if (this.isEstablished) return stalled();
     return new Silence(
       this.heard
         ? `the answer makes no sense. Check that both sides use the same speed (--baud; the calculator's default is 9600) with no parity, and that ${expected}.`

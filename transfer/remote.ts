@@ -49,14 +49,19 @@ IFERR ${script} "ok" THEN DEPTH rkdepth 1 - - DROPN ERRM "error" END
 { } WHILE DEPTH rkdepth > REPEAT "=" ROT + SWAP + END
 '${SCRIPT}' STO rkflags STOF »`;
 
-function systemFlags(saved: RplObject): Nibbles {
-  const first = saved.type === 'list' ? saved.items[0] : undefined;
+/** A Kermit transfer that breaks off leaves what had arrived on the stack, where it takes the room for a second try. */
+const DROP_FRAGMENT = 'DEPTH « DUP TYPE 2 == « DUP "HPHP4" POS 1 == « DROP » IFT » IFT » IFT';
+
+function readSaved(saved: RplObject): { flags: Nibbles; wasBroken: boolean } {
+  const items = saved.type === 'list' ? saved.items : [];
+  const [first] = items;
   if (first?.type !== 'binary') throw new TransferError(`the calculator has a variable ${FLAGS}; purge it`);
-  return first.body;
+  return { flags: first.body, wasBroken: items.at(-1)?.type !== 'binary' };
 }
 
 export class Remote {
   private isServing = true;
+  private isSending = false;
   /** The first script also clears away what a broken session may have left. */
   private preamble = PURGE_CARGO;
 
@@ -67,12 +72,14 @@ export class Remote {
     private readonly restoreFlags: string,
   ) {}
 
-  /** Flags that a broken session saved are kept, so that this one puts them back. */
+  /** Flags that a broken session saved are kept, so that this one puts them back; a 0 after them tells us so. */
   static async open(server: Server): Promise<Remote> {
     const settings = Object.entries(SESSION_FLAGS).map(([flag, command]) => `-${flag} ${command}`);
-    await server.execute(`VARS '${FLAGS}' POS NOT « RCLF '${FLAGS}' STO » IFT ${settings.join(' ')}`);
+    await server.execute(`VARS '${FLAGS}' POS « ${FLAGS} 0 + » « RCLF » IFTE '${FLAGS}' STO`);
+    await server.execute(settings.join(' '));
     const { target, object } = readTransferFile(await server.get(FLAGS));
-    const flags = systemFlags(decode(object));
+    const { flags, wasBroken } = readSaved(decode(object));
+    if (wasBroken) await server.execute(DROP_FRAGMENT);
     const isSet = (flag: number): boolean => ((readField(flags, (flag - 1) >> 2, 1) >> ((flag - 1) & 3)) & 1) === 1;
     const restore = Object.keys(SESSION_FLAGS).map((flag) => `-${flag} ${isSet(Number(flag)) ? 'SF' : 'CF'}`);
     return new Remote(server, target, restore.join(' '));
@@ -93,7 +100,10 @@ export class Remote {
   }
 
   private async close(): Promise<void> {
-    if (this.isServing) await this.server.execute(`${this.restoreFlags} { ${FLAGS} ${SCRIPT} ${CARGO} } PURGE`);
+    // A broken transfer ends XSERV.
+    if (!this.isServing || (this.isSending && this.server.protocol === 'xmodem')) return;
+    if (this.isSending) await this.server.execute(DROP_FRAGMENT);
+    await this.server.execute(`${this.restoreFlags} { ${FLAGS} ${SCRIPT} ${CARGO} } PURGE`);
   }
 
   /** Ends the session with a command that restarts the calculator. */
@@ -103,8 +113,10 @@ export class Remote {
     this.isServing = false;
   }
 
-  put(name: string, object: Nibbles, progress?: Progress): Promise<void> {
-    return this.server.put(name, writeTransferFile({ target: this.target, object }), progress);
+  async put(name: string, object: Nibbles, progress?: Progress): Promise<void> {
+    this.isSending = true;
+    await this.server.put(name, writeTransferFile({ target: this.target, object }), progress);
+    this.isSending = false;
   }
 
   async get(name: string, progress?: Progress): Promise<Nibbles> {

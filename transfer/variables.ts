@@ -4,7 +4,7 @@ import { canonicalText, codeOfChar, fromBackslashes } from '../objects/charset.t
 import { encode } from '../objects/encode.ts';
 import { InputError } from '../objects/errors.ts';
 import { type Nibbles, toBytes } from '../objects/nibbles.ts';
-import { bytesAndChecksum, writeTransferFile } from '../objects/transfer-file.ts';
+import { bytesAndChecksum } from '../objects/transfer-file.ts';
 import { string, type Target } from '../objects/types.ts';
 import { readTextTransfer } from '../objects/userrpl/text-transfer.ts';
 import { type Progress, TransferError } from './line.ts';
@@ -106,7 +106,7 @@ export const checkCargo = (object: Nibbles): string =>
 
 /** The variable changes only when the whole of its new value is there. */
 export async function storeParcel(remote: Remote, parcel: Parcel, progress?: Progress): Promise<void> {
-  const { server, target } = remote;
+  const { server } = remote;
   let check: string;
   if (parcel.kind === 'source') {
     await server.execute(`-${BINARY_FLAG} CF`);
@@ -117,7 +117,7 @@ export async function storeParcel(remote: Remote, parcel: Parcel, progress?: Pro
   } else {
     // As a string object, data keeps its length under XModem's padding.
     const object = parcel.kind === 'object' ? parcel.object : encode(string(textOfBytes(parcel.bytes)));
-    await server.put(CARGO, writeTransferFile({ target, object }), progress);
+    await remote.put(CARGO, object, progress);
     check = checkCargo(object);
   }
   await remote.run(`${check} ${TAKE_CARGO} ${quote(parcel.name)} STO`);

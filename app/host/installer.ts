@@ -56,6 +56,7 @@ export async function installChosen(
         `${library.label} (library ${library.id}) ${outcome} in port ${port}: ${describeObject(library.object)}`,
       );
     }
+    user.say(`About ${plan.free} bytes are left for your variables.`);
     return remainingKeys(calculator, plan);
   });
   user.say(advice);

@@ -34,9 +34,9 @@ test.skipIf(!available('48gx').length)('one client after another reaches the emu
   const listed = await rplkitIn(folder, 'ls', '--port', port);
   stop.abort();
   await serving;
-  expect(installed).toMatchObject({ status: 0, stdout: expect.stringMatching(/is in port 0.*\n.*hold ON/) });
+  expect(installed).toMatchObject({ status: 0, stdout: expect.stringMatching(/is in port 0.*hold ON/s) });
   expect(listed.stdout).toMatch(/^A +16\.0 +#[\dA-F]{4}h +Real Number$/m);
-  calculator.press('ON&C');
+  calculator.press('ON ON&C');
   expect(ask(calculator, 'HI')).toEqual(['hello']);
 });
 

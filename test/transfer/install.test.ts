@@ -11,6 +11,7 @@ import { readTransferFile } from '../../objects/transfer-file.ts';
 import { program, string } from '../../objects/types.ts';
 import { cardFiles } from '../../transfer/card.ts';
 import { readLibraryFile } from '../../transfer/libraries.ts';
+import { TransferError } from '../../transfer/line.ts';
 import { loadCase, worstError } from '../support/cases.ts';
 import { available } from '../support/roms.ts';
 import { ask, connectTo, faults, greeter, leaveServer } from './support.ts';
@@ -24,11 +25,10 @@ function withGreeter(model, port = 0, options = {}) {
   return calculator;
 }
 
-/** Does what the last message asks for, after the moment that it takes to read it. */
+/** Does what the last message asks for. */
 async function finish(calculator, to) {
-  calculator.hardware.advance(2);
+  await leaveServer(calculator, to);
   if (/hold ON, press C/.test(to.said.at(-1))) calculator.press('ON&C');
-  else await leaveServer(calculator, to);
 }
 
 const attached = (calculator) => ask(calculator, 'LIBS')[0].filter((item) => SUITE_IDS.includes(item));
@@ -45,7 +45,7 @@ test.for([
   await installChosen(to, SUITE_IDS, (found) => planSuite(found, { names: [] }));
   await finish(calculator, to);
   expect(attached(calculator).sort()).toEqual(ids);
-  const frame = loadCase(model === '48g' ? 'cantilever-signs' : 'portal-springs');
+  const frame = loadCase('portal-springs');
   expect(worstError(solve(calculator, frame), frame.expected, frame.scale)).toBeLessThanOrEqual(frame.tolerance);
 });
 
@@ -98,7 +98,7 @@ describe.each(available('48gx', '48sx', '49g'))('on the %s', (model) => {
     const to = connectTo(calculator, '');
     await expect(install(to, [newer], { port: 9 })).rejects.toThrow(/port 9/);
     await leaveServer(calculator, to);
-    expect(ask(calculator, 'HI -35 FS? -36 FS? VARS →STR "rplkit" POS')).toEqual(['old', 0, 0, 0]);
+    expect(ask(calculator, 'DEPTH HI -35 FS? -36 FS? VARS →STR "rplkit" POS')).toEqual([0, 'old', 0, 0, 0]);
   });
 });
 
@@ -135,6 +135,17 @@ describe.skipIf(!has('48g'))('on the 48G', () => {
     await install(to, [greeter('hp48', 'new', { padding: 40_000 - (needed - free) })], {});
     await finish(calculator, to);
     expect(ask(calculator, 'HI')).toEqual(['new']);
+  });
+
+  test('an interrupted transfer leaves nothing behind', async () => {
+    const calculator = withGreeter('48g');
+    const to = connectTo(calculator);
+    to.user.progress = () => (bytes) => {
+      if (bytes > 500) throw new TransferError('interrupted');
+    };
+    await expect(install(to, [greeter('hp48', 'new', { padding: 1000 })], {})).rejects.toThrow('interrupted');
+    await leaveServer(calculator, to);
+    expect(ask(calculator, 'DEPTH HI VARS')).toEqual([0, 'old', ['IOPAR']]);
   });
 
   test('a library that the stack points into is left attached', async () => {

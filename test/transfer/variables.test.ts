@@ -146,6 +146,14 @@ describe.each(available('48gx', '49g'))('the %s', (model) => {
   });
 });
 
+test.skipIf(!available('48g').length).each([36, 48])('a backup without room says so (%i rows)', async (rows) => {
+  const calculator = openCalculator('48g');
+  const to = connectTo(calculator, `{ ${rows} 42 } 1.5 CON 'A' STO SERVER`);
+  await expect(backup(to, 'unused')).rejects.toThrow(/--no-server/);
+  await leaveServer(calculator, to);
+  expect(ask(calculator, 'DEPTH VARS 0 PVARS DROP')).toEqual([0, ['IOPAR', 'A'], []]);
+});
+
 test.each(['A" CLVAR "', "A' CLVAR 'B", 'my file', '1ST', 'A+B', '', '€'])('%j cannot name a variable', (name) => {
   expect(() => variableName(name)).toThrow(/cannot name a variable/);
 });

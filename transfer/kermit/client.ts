@@ -48,6 +48,7 @@ export class KermitClient implements Server {
       if (error instanceof Refusal) return greet();
       throw error;
     });
+    line.isEstablished = true;
     // The calculators know only the first eight parameters.
     return new KermitClient(line, check, parameters.length <= 8);
   }

@@ -56,7 +56,7 @@ export class Transaction {
   /** Writes `framed` until an answer satisfies `judge`. */
   async exchange(framed: readonly number[], { judge, reminder, expecting, working = 0 }: Exchange): Promise<Packet> {
     const { line } = this;
-    const end = line.now() + working + (expecting ? line.patience.start : line.patience.stall);
+    const end = line.now() + working + (expecting ? line.startTime : line.patience.stall);
     let wait = Math.max(working, Math.min(MAX_WAIT, Math.max(MIN_WAIT, 3 * this.slowest)));
     let next = framed;
     for (let tries = 0; line.now() < end; tries++) {

@@ -21,7 +21,8 @@ export class XmodemClient implements Server {
 
   static async connect(line: Line): Promise<XmodemClient> {
     const client = new XmodemClient(line);
-    if (!(await client.isReady(line.patience.start))) throw line.noAnswer(EXPECTING);
+    if (!(await client.isReady(line.startTime))) throw line.noAnswer(EXPECTING);
+    line.isEstablished = true;
     return client;
   }
 

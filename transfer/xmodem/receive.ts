@@ -41,7 +41,7 @@ async function readBlock(line: Line, checks: readonly Check[], timeout: number):
 
 /** Asks for each check in turn, since a sender passes over the requests that it does not know. */
 async function firstBlock(line: Line, offered: readonly Check[]): Promise<Block | 'end'> {
-  const deadline = line.now() + line.patience.start;
+  const deadline = line.now() + line.startTime;
   let arrival: Arrival = 'none';
   for (let turn = 0; line.now() < deadline; turn++) {
     const request = arrival === 'damaged' ? SUM : offered[turn % offered.length];

@@ -15,7 +15,7 @@ export async function checkCancelled(line: Line, byte: number): Promise<void> {
 }
 
 async function awaitRequest(line: Line): Promise<Check> {
-  const deadline = line.now() + line.patience.start;
+  const deadline = line.now() + line.startTime;
   for (;;) {
     const byte = await line.byteBefore(deadline);
     if (byte === undefined) throw line.noAnswer("the other side is receiving ('NAME' XRECV)");
