@@ -71,17 +71,6 @@ const CONTROLS: Readonly<Record<string, (k: Kernel) => Task | void>> = {
 
 const nameOf = ({ key, shift }: Keystroke): string => (shift ? `${shift}:${key}` : key);
 
-/** The keystroke that types a character, as key names; alpha must be off. */
-export function keysForCharacter(char: string): string | undefined {
-  const find = (map: Map<string, string>): string | undefined =>
-    [...map].find(([, text]) => text === char)?.[0].replace(':', ' ');
-  if (/^[\d.]$/.test(char)) return char;
-  if (/^[A-Za-z]$/.test(char)) return `ALPHA ${char < 'a' ? '' : 'LS '}${char.toUpperCase()}`;
-  const letter = RIGHT_SHIFTED_LETTERS.indexOf(char);
-  const keys = letter < 0 ? (find(ALPHA_CHARACTERS) ?? find(CHARACTERS)) : `RS ${LETTER_KEYS[letter]}`;
-  return keys && `ALPHA ${keys}`;
-}
-
 function characterOf(k: Kernel, stroke: Keystroke): string | undefined {
   const name = nameOf(stroke);
   const letter = stroke.isAlpha ? LETTER_KEYS.indexOf(stroke.key) : -1;
