@@ -7,6 +7,7 @@ import { toHex } from '../../objects/nibbles.ts';
 import { formatDiagnostic } from '../../objects/source.ts';
 import { TARGETS } from '../../objects/types.ts';
 import { SUITE } from '../fem/editions.ts';
+import { openCalculator } from '../host/calculators.ts';
 import { isFile } from '../host/files.ts';
 import { PACKAGE_ROOT, projectFileOf, readObjectFile, readSymbols } from '../host/project.ts';
 import { romPath } from '../host/roms.ts';
@@ -60,19 +61,12 @@ function rankModels(withRom: readonly Model[], result: BuildResult | undefined, 
   return [...new Set([...(wanted ? [wanted] : []), ...ranked, 'builtin'])];
 }
 
-function checkModel(name: string | undefined, withRom: readonly Model[], roms?: string): void {
-  if (!name || name === 'builtin' || withRom.some((model) => model.name === name)) return;
-  const model = HARDWARE_MODELS.find((known) => known.name === name);
-  const names = ['builtin', ...HARDWARE_MODELS.map((known) => known.name)].join(', ');
-  if (!model) throw new InputError(`unknown model ${name}; choose ${names}`);
-  throw new InputError(`the ${name} needs ${romPath(model.series, roms)}; add it with rplkit rom add`);
-}
-
 export async function startUi({ project, model, port, roms, onBuild }: UiOptions = {}): Promise<Ui> {
   const path = projectFileOf(project ?? '.');
   if (project !== undefined && !isFile(path)) throw new InputError(`cannot find the project file ${path}`);
   const withRom = HARDWARE_MODELS.filter(({ series }) => isFile(romPath(series, roms)));
-  checkModel(model, withRom, roms);
+  // Opening it refuses an unknown model, or one without its ROM, before the page is served.
+  if (model) openCalculator(model, { roms });
 
   const watcher = isFile(path) ? new ProjectWatcher(path) : undefined;
   let libraries = watcher ? [] : shippedSuite();
@@ -80,7 +74,7 @@ export async function startUi({ project, model, port, roms, onBuild }: UiOptions
     libraries = (result && librariesOf(result)) ?? libraries;
     const build = {
       project: watcher ? basename(dirname(resolve(path))) : 'FEM48',
-      models: rankModels(withRom, result, model),
+      models: rankModels(withRom, result, model?.toLowerCase()),
       libraries,
       diagnostics: result?.diagnostics.map(formatDiagnostic) ?? [],
       hasErrors: result !== undefined && !result.output,

@@ -30,6 +30,16 @@ function succeed(outcome: Outcome): void {
   if (outcome.status !== 'ok' && outcome.status !== 'waiting') throw new InputError(describeOutcome(outcome));
 }
 
+/** A matrix with a line for each row, and its columns aligned. */
+function inColumns(matrix: string): string {
+  const rows = matrix
+    .slice(3, -3)
+    .split(' ] [ ')
+    .map((row) => row.split(' '));
+  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+  return `[[ ${rows.map((row) => row.map((cell, i) => cell.padStart(widths[i])).join('  ')).join(' ]\n [ ')} ]]`;
+}
+
 export class Bench {
   readonly calculator: Calculator;
   readonly pacer: Pacer;
@@ -142,7 +152,7 @@ export class Bench {
       resolve: (address) => this.calculator.resolve(address),
       commandName: (library, command) => this.#shelf.commandName(library, command),
     });
-    const shown = object.type === 'array' ? text.replaceAll('] [', ']\n [') : text;
+    const shown = object.type === 'array' && object.dims.length === 2 ? inColumns(text) : text;
     return shown.length > SHOWN_CHARACTERS ? `${shown.slice(0, SHOWN_CHARACTERS)}…` : shown;
   }
 

@@ -1,5 +1,5 @@
 // The page's worker. The emulator runs here, so that a long calculation never blocks the page.
-import { HARDWARE_MODELS } from '../../../emulator/machines/models.ts';
+import { findModel } from '../../../emulator/machines/models.ts';
 import { InputError } from '../../../objects/errors.ts';
 import { sameNibbles } from '../../../objects/nibbles.ts';
 import { type Reply, type Request, romUrl, type View } from '../protocol.ts';
@@ -25,7 +25,7 @@ function report(error: unknown): void {
 }
 
 async function open(name: string): Promise<Bench> {
-  const model = HARDWARE_MODELS.find((known) => known.name === name);
+  const model = findModel(name);
   if (!model) return new Bench();
   const response = await fetch(romUrl(model.series)).catch(() => undefined);
   if (!response?.ok) throw new InputError(`the ROM of the ${name} cannot be fetched: is rplkit ui still running?`);

@@ -38,9 +38,9 @@ export async function makeAssets(models: readonly Model[], roms?: string): Promi
     ['/icon.svg', { type: 'image/svg+xml', body: ICON }],
     ['/page.js', await script('../page/main')],
     ['/worker.js', await script('../bench/worker')],
-    ...models.map(({ series }): [string, Asset] => [
-      romUrl(series),
-      { type: 'application/octet-stream', body: readRom(series, roms) },
+    ...models.map((model): [string, Asset] => [
+      romUrl(model.series),
+      { type: 'application/octet-stream', body: readRom(model, roms).bytes },
     ]),
   ]);
 }

@@ -8,7 +8,7 @@ export const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"
 const KEY_HELP = [
   ['<kbd>F1</kbd> to <kbd>F6</kbd>', 'menu keys'],
   ['<kbd>F7</kbd> <kbd>F8</kbd> <kbd>F9</kbd>', 'left shift, right shift, alpha'],
-  ['<kbd>Page Down</kbd> <kbd>Page Up</kbd>', 'next and previous menu page'],
+  ['<kbd>Page Down</kbd> <kbd>Page Up</kbd>', 'turn the menu'],
   ['<kbd>Esc</kbd>', 'ON: cancel, or interrupt'],
   ['<kbd>_</kbd>', 'change sign'],
   ['<kbd>&lt;</kbd> <kbd>&gt;</kbd>', '« » and →'],
@@ -27,7 +27,7 @@ export const PAGE = `<!doctype html>
   <section id="calculator" aria-label="Calculator">
     <div id="brand"><span>rplkit</span><span id="badge"></span></div>
     <div id="display">
-      <div id="annunciators" aria-hidden="true"><i>↰</i><i>↱</i><i>α</i><i>((•))</i><i>⧗</i><i>⇄</i></div>
+      <div id="annunciators" aria-hidden="true"><i>↰</i><i>↱</i><i>α</i><i>ALERT</i><i>BUSY</i><i>I/O</i></div>
       <canvas id="lcd" width="131" height="64" role="img" aria-label="The calculator's screen"></canvas>
     </div>
     <div id="keys"></div>
@@ -42,7 +42,7 @@ export const PAGE = `<!doctype html>
     <pre id="diagnostics" role="alert" hidden></pre>
     <ul id="libraries" aria-label="Installed libraries"></ul>
     <section class="card" id="drop">
-      <p><b>Drop a file anywhere</b>A library, a model in CSV or JSON, a .FEM or .LCS file, or any calculator object.</p>
+      <p><b>Drop a file anywhere</b>A library, a CSV or JSON model, a .FEM file, or any object.</p>
       <button id="open" class="primary">Open a file</button>
       <input id="picker" type="file" multiple hidden>
       <div id="examples" hidden><span>Or try</span></div>

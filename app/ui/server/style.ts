@@ -25,12 +25,12 @@ h2 span, .quiet, dd { color: var(--quiet); font-weight: 400; }
 #desk :is(button, select, input[type=text]) {
   padding: 5px 12px; border: 1px solid var(--line); border-radius: 7px; background: var(--card); color: inherit; font: inherit;
 }
-#desk button { font-weight: 400; cursor: pointer; }
+#desk button, #desk h2 button { font-weight: 400; cursor: pointer; }
 #desk button:hover { border-color: var(--accent); }
 #desk .primary { border-color: var(--accent); background: var(--accent); color: var(--card); font-weight: 600; }
 .card { padding: 14px 16px; border: 1px solid var(--line); border-radius: 12px; background: var(--card); }
-#libraries { display: flex; flex-wrap: wrap; gap: 6px; list-style: none; }
-#libraries li { padding: 2px 9px; border: 1px solid var(--line); border-radius: 20px; color: var(--quiet); font-size: 12px; }
+#libraries { display: flex; flex-wrap: wrap; gap: 5px; list-style: none; }
+#libraries li { padding: 2px 7px; border: 1px solid var(--line); border-radius: 20px; color: var(--quiet); font-size: 12px; }
 #libraries b { margin-right: 5px; color: var(--ink); }
 #drop { display: grid; grid-template-columns: 1fr auto; gap: 10px 16px; align-items: center; border-style: dashed; }
 #drop p, #examples span { color: var(--quiet); }
@@ -85,6 +85,7 @@ const CALCULATOR = `
   background: linear-gradient(#4d5867, #3b4552); color: inherit; font: 600 13px system-ui, sans-serif;
   box-shadow: inset 0 1px #ffffff30, 0 3px #0e1216;
 }
+#keys:has(.row:nth-child(10)) .row:not(:first-child) .key { height: 27px; }
 .key:hover { filter: brightness(1.15); }
 .key.down { translate: 0 2px; box-shadow: 0 1px #0e1216; filter: brightness(.9); }
 .key small { position: absolute; right: 3px; bottom: 1px; font-size: 8px; opacity: .6; }

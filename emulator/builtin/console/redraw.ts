@@ -10,7 +10,7 @@ import type { CommandLine } from './line.ts';
 import { drawMenu } from './menus.ts';
 
 const STACK_ROWS = 4;
-const CURSOR = '←';
+const CURSOR = '◀';
 /** More than the screen can show of any array. */
 const SHOWN_ELEMENTS = 100;
 

@@ -1,0 +1,24 @@
+// A one-command project in a temporary folder.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { startUi } from '../../app/ui/ui.ts';
+
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'rplkit-ui-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** `write` gives the command ANSWER another body. The server has no ROMs. */
+export async function serveProject(body = '42.') {
+  const project = temporaryFolder();
+  const write = (text) => writeFileSync(join(project, 'a.rpl'), `xNAME ANSWER ( -- % ) :: ${text} ;\n`);
+  const libraries = [{ name: 'A', id: 1234, title: 'Answers', source: 'a.rpl' }];
+  writeFileSync(join(project, 'rplkit.json'), JSON.stringify({ version: 1, libraries }));
+  write(body);
+  const ui = await startUi({ project, port: 0, roms: project });
+  onTestFinished(() => ui.close());
+  return { url: ui.url, project, write };
+}
