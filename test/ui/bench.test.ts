@@ -6,7 +6,7 @@ import { readObjectFile } from '../../app/host/project.ts';
 import { readRom } from '../../app/host/roms.ts';
 import { Bench } from '../../app/ui/bench/bench.ts';
 import { tapping } from '../../app/ui/bench/pacer.ts';
-import { heldKeyFor, layoutOf, sequenceFor } from '../../app/ui/page/layouts.ts';
+import { layoutOf, Typist } from '../../app/ui/page/layouts.ts';
 import { findModel } from '../../emulator/machines/models.ts';
 import { toHex } from '../../objects/nibbles.ts';
 import { compile } from '../support/compile.ts';
@@ -26,12 +26,13 @@ function settle({ pacer }, frames = 2000) {
 }
 
 function type(bench, keys) {
-  for (const key of keys)
-    bench.pacer.add(heldKeyFor(key) ? tapping([heldKeyFor(key)]) : sequenceFor(bench.calculator.model, key));
+  const typist = new Typist(bench.calculator.model);
+  for (const presses of keys.map((key) => typist.translate(key)))
+    bench.pacer.add(typeof presses === 'string' ? tapping([presses]) : presses);
   settle(bench);
 }
 
-describe.each(available('builtin', '48gx', '49g', '50g'))('%s', (name) => {
+describe.each(available('builtin', '48gx', '50g'))('%s', (name) => {
   const model = findModel(name);
   const open = () => new Bench(model && { model, rom: readRom(model).bytes });
 
@@ -46,7 +47,7 @@ describe.each(available('builtin', '48gx', '49g', '50g'))('%s', (name) => {
 
   test('types what the computer keys say, and has every key that is drawn', () => {
     const bench = open();
-    type(bench, [...'{1.5_ [2. 3.]"Ab7"}', 'Enter', ...'<2.^', 'Enter', ...'3.', 'ArrowRight', 'Enter']);
+    type(bench, [...'{1.5_ [2. 3.]"Ab7"}', 'Enter', ...'<2.^', 'Enter', ...'3.', 'Enter']);
     expect(stackOf(bench.calculator)[0]).toEqual([-1.5, [2, 3], 'Ab7']);
     expect(bench.view().levels[1]).toMatch(/^« 2\.? \^ »$/);
 

@@ -2,7 +2,7 @@
 import { tapping } from '../bench/pacer.ts';
 import type { KeyInput } from '../protocol.ts';
 import { byId, make } from './dom.ts';
-import { heldKeyFor, type KeyCap, layoutOf, sequenceFor } from './layouts.ts';
+import { type KeyCap, layoutOf, Typist } from './layouts.ts';
 
 export class Keypad {
   readonly #send: (inputs: readonly KeyInput[]) => void;
@@ -10,6 +10,7 @@ export class Keypad {
   /** The calculator's key that each pointer or computer key holds down. */
   readonly #held = new Map<string | number, string>();
   #model = '';
+  #typist: Typist | undefined;
 
   constructor(send: (inputs: readonly KeyInput[]) => void) {
     this.#send = send;
@@ -25,6 +26,7 @@ export class Keypad {
   show(model: string): void {
     if (model === this.#model) return;
     this.#model = model;
+    this.#typist = new Typist(model);
     const rows = layoutOf(model).map((row) =>
       make('div', { className: 'row' }, ...row.map((cap) => this.#cell(cap, row))),
     );
@@ -54,14 +56,14 @@ export class Keypad {
     const isShortcut = event.metaKey || (event.ctrlKey !== event.altKey && !event.getModifierState('AltGraph'));
     const control = (target as Element).closest?.('input, select, button, summary');
     const isControls = control?.matches('input[type=text], select') || (control && (key === 'Enter' || key === ' '));
-    const [held, sequence] = [heldKeyFor(key), sequenceFor(this.#model, key)];
-    if (isShortcut || isControls || !(held || sequence)) return;
+    const keys = isShortcut || isControls ? undefined : this.#typist?.translate(key);
+    if (!keys) return;
     event.preventDefault();
     if (repeat) return;
     // Fingers overlap on a computer's keyboard, but the calculator takes one key at a time; only ON makes chords.
     for (const [holder, name] of this.#held) if (name !== 'ON') this.#release(holder);
-    if (held) this.#hold(code || key, held);
-    else if (sequence) this.#send(sequence);
+    if (typeof keys === 'string') this.#hold(code, keys);
+    else this.#send(keys);
   }
 
   #hold(holder: string | number, key: string): void {

@@ -102,11 +102,24 @@ const SEQUENCES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   '50g': { ...ON_49, "'": "'" },
 };
 
-export const heldKeyFor = (key: string): string | undefined => SAME_KEYS[key];
+/** Turns the computer's keys into a model's. */
+export class Typist {
+  readonly #model: string;
+  /** The calculator types quotes in pairs, so the computer's closing one only steps over the second. */
+  #openQuote: string | undefined;
 
-/** For a computer key that takes several presses. */
-export function sequenceFor(model: string, key: string): KeyInput[] | undefined {
-  if (/^[A-Za-z]$/.test(key)) return [{ withAlpha: key < 'a' ? [key] : ['LS', key.toUpperCase()] }];
-  const keys = (SEQUENCES[model] ?? ON_48)[key];
-  return keys ? tapping(keys.split(' ')) : undefined;
+  constructor(model: string) {
+    this.#model = model;
+  }
+
+  /** The name of a key to hold, or else the presses that type the character. */
+  translate(key: string): string | KeyInput[] | undefined {
+    const closes = key === this.#openQuote;
+    if (closes || key === 'Enter' || key === 'Escape') this.#openQuote = undefined;
+    else if (key === '"' || key === "'") this.#openQuote ??= key;
+    if (closes) return tapping(['RIGHT']);
+    if (/^[A-Za-z]$/.test(key)) return [{ withAlpha: key < 'a' ? [key] : ['LS', key.toUpperCase()] }];
+    const keys = (SEQUENCES[this.#model] ?? ON_48)[key];
+    return keys ? tapping(keys.split(' ')) : SAME_KEYS[key];
+  }
 }
