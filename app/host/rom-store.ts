@@ -39,7 +39,7 @@ function examine(image: RomImage, folder?: string): StoredRom {
   if (!started.length) throw new InputError('it does not start as an HP48 or HP49 does; is it the ROM of an HP38?');
   started[0].evaluate(image.series === '48s' ? REVISION_48S : 'VERSION');
   const [text] = started[0].stack();
-  const revision = (text?.type === 'string' && /[^-#]+$/.exec(text.value.replace(/(\d)-/, '$1.'))?.[0]) || '?';
+  const revision = (text?.type === 'string' && /#(.+)$|-(.)$/.exec(text.value)?.findLast(Boolean)) || '?';
   return { path: romPath(image.series, folder), revision, models: started.map(({ model }) => model) };
 }
 

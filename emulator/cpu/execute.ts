@@ -1,4 +1,5 @@
-// What each instruction does. An instruction is turned into a closure once, and that is run from then on.
+// What each instruction does, nibble by nibble, so that `builtin` can check every access. An instruction is turned
+// into a closure once. The models with a ROM use fast/, which the tests compare with this.
 import type { Instruction } from '../../asm/decode.ts';
 import { FIELD_RANGE, JUMP_TAKEN_CYCLES } from '../../asm/instructions.ts';
 import { ADDRESS_MASK, readField, writeField } from '../../objects/nibbles.ts';
@@ -383,7 +384,7 @@ const JUMPS: readonly Rule[] = [
     ({ cpu, r }) =>
       () => {
         const at = readField(r[1], 0, 5);
-        cpu.pc = [4, 3, 2, 1, 0].reduce((sum, i) => sum * 16 + cpu.bus.read((at + i) & ADDRESS_MASK), 0);
+        cpu.pc = [0, 1, 2, 3, 4].reduce((sum, i) => sum + 16 ** i * cpu.bus.read((at + i) & ADDRESS_MASK), 0);
       },
   ],
 ];

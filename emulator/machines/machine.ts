@@ -35,7 +35,7 @@ export interface Snapshot {
 
 /** What a driver can see of a run. */
 export interface Observer {
-  /** An instruction for the other chips has run. */
+  /** An instruction for the other chips is about to take effect; the program counter is past it. */
   onControl(mnemonic: string): void;
   /** RPL has reached the address in the processor's `watched`. */
   onWatched(): void;
@@ -54,6 +54,8 @@ export class Machine implements Hardware, Host {
     isKeyPending: false,
     /** The input lines when they were last scanned. */
     input: 0,
+    /** How often a program has read them. */
+    inputReads: 0,
     headerRows: 0,
     /** Why the processor has stopped for good. */
     fault: '',
@@ -182,6 +184,7 @@ export class Machine implements Hardware, Host {
     if (!form) throw new Error(`no control instruction at #${hex(core.pc)}`);
     if (form.mnemonic === 'BUSCC' && runExtension(this)) return;
     core.pc = (core.pc + form.size) & ADDRESS_MASK;
+    this.observer?.onControl(form.mnemonic);
     switch (form.mnemonic) {
       case 'OUT=C':
       case 'OUT=CS':
@@ -192,6 +195,7 @@ export class Machine implements Hardware, Host {
       case 'A=IN':
       case 'C=IN':
         core.setLow(form.mnemonic === 'A=IN' ? 'A' : 'C', this.#scanKeys(), 4);
+        state.inputReads++;
         break;
       case 'INTON':
         state.keysInterrupt = true;
@@ -227,7 +231,6 @@ export class Machine implements Hardware, Host {
       case 'SREQ?':
         core.setLow('C', 0, 1);
     }
-    this.observer?.onControl(form.mnemonic);
   }
 
   readNibble(address: number): number {

@@ -9,6 +9,9 @@ import { RplMemory } from './rpl-memory.ts';
 const NEVER = Number.POSITIVE_INFINITY;
 /** How long a key is down, and then up. */
 const KEY_TICKS = 0.08 * TICKS_PER_SECOND;
+const LONGEST_HOLD = 5 * TICKS_PER_SECOND;
+/** The ticks between two looks at the machine. */
+const GLANCE = 128;
 /** Longer than the ROM works after any key of its start. */
 const START_SECONDS = 5;
 /** A machine that sleeps in code of its own waits for a key if RPL makes no progress for this long. */
@@ -47,7 +50,7 @@ export class Operator {
   interruptAt = NEVER;
   hasInterrupted = false;
   hasPeer = false;
-  #releaseOnAt = NEVER;
+  #mayReleaseOn: (() => boolean) | undefined;
   #warmLog: Nibbles;
   readonly #machine: Machine;
   readonly #rpl: RplMemory;
@@ -79,34 +82,47 @@ export class Operator {
     return this.isIdle && !isShifted && this.#rpl.commandLineSize === this.#landmarks.emptyCommandLine;
   }
 
+  /** Says when a key that changes now may change again: once the ROM, which may have interrupts off, has looked. */
+  #holdFromNow(): () => boolean {
+    const { clock, state } = this.#machine;
+    const [since, reads] = [clock.now, state.inputReads];
+    let unseenAt = since;
+    return () => {
+      if (state.inputReads === reads) unseenAt = clock.now;
+      return clock.now >= Math.min(unseenAt + KEY_TICKS, since + LONGEST_HOLD);
+    };
+  }
+
   #proceed(end: number): void {
     const machine = this.#machine;
     const { clock } = machine;
     if (clock.cycles >= this.interruptAt) {
       this.interruptAt = NEVER;
       this.hasInterrupted = true;
-      this.#releaseOnAt = clock.now + KEY_TICKS;
-      this.keysQuietAt = this.#releaseOnAt + KEY_TICKS;
+      this.#mayReleaseOn = this.#holdFromNow();
       machine.setKey('ON', true);
-    } else if (clock.now >= this.#releaseOnAt) {
-      this.#releaseOnAt = NEVER;
+    } else if (this.#mayReleaseOn?.()) {
+      this.#mayReleaseOn = undefined;
+      this.keysQuietAt = clock.now + KEY_TICKS;
       machine.setKey('ON', false);
     }
-    machine.proceed(Math.min(end, this.#releaseOnAt), this.interruptAt - clock.cycles);
-  }
-
-  #setKey(name: string, isDown: boolean): void {
-    const { clock } = this.#machine;
-    this.#machine.setKey(name, isDown);
-    for (const end = clock.now + KEY_TICKS; clock.now < end; ) this.#proceed(end);
+    machine.proceed(Math.min(end, Math.floor(clock.now / GLANCE + 1) * GLANCE), this.interruptAt - clock.cycles);
   }
 
   /** Presses the keys together, and waits as `settle` does. */
   tap(chord: readonly string[], timeout: number): Halt {
+    const machine = this.#machine;
     this.keysQuietAt = NEVER;
-    for (const name of chord) this.#setKey(name, true);
-    for (const name of chord.toReversed()) this.#setKey(name, false);
-    this.keysQuietAt = this.#machine.clock.now + KEY_TICKS;
+    for (const name of chord) {
+      const mayGoOn = this.#holdFromNow();
+      machine.setKey(name, true);
+      while (!mayGoOn()) this.#proceed(NEVER);
+    }
+    for (const name of chord.toReversed()) {
+      machine.setKey(name, false);
+      for (const end = machine.clock.now + KEY_TICKS; machine.clock.now < end; ) this.#proceed(end);
+    }
+    this.keysQuietAt = machine.clock.now + KEY_TICKS;
     return this.settle(timeout, chord.length > 1 && chord[0] === 'ON');
   }
 
@@ -129,10 +145,11 @@ export class Operator {
     while (!state.fault) {
       if (objects !== core.get('objectCount')) [objects, progressAt] = [core.get('objectCount'), clock.now];
       const isDormant = machine.isAsleep && (machine.uart.isOpen || clock.now >= progressAt + PATIENCE);
+      const areKeysQuiet = !this.#mayReleaseOn && clock.now >= this.keysQuietAt;
       const awaitsPeer = this.hasPeer && machine.uart.isOpen;
-      if ((this.#awaitsKey || isDormant || awaitsPeer) && clock.now >= this.keysQuietAt) return 'waiting';
+      if ((this.#awaitsKey || isDormant || awaitsPeer) && areKeysQuiet) return 'waiting';
       if (clock.now >= deadline) return 'timeout';
-      this.#proceed(Math.min(deadline, clock.now + KEY_TICKS));
+      this.#proceed(deadline);
     }
     return 'fault';
   }

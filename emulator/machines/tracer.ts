@@ -1,8 +1,9 @@
 // Names the words of installed libraries that addresses lie in, for backtraces and profiles.
-// A word in a covered port runs from a copy in temporary memory, which is known by its contents.
+// A word in a covered port runs from a copy in temporary memory, which the ROM puts behind its XLIB name.
 import type { LibrarySymbols, WordSymbol } from '../../compiler/link/link.ts';
 import { decodeLibrary } from '../../objects/library.ts';
 import { type Nibbles, sameNibbles } from '../../objects/nibbles.ts';
+import { OBJECT_TYPES } from '../../objects/types.ts';
 import { TRAIL_LENGTH } from '../cpu/fast/layout.ts';
 import type { Machine } from './machine.ts';
 import { RplMemory } from './rpl-memory.ts';
@@ -10,14 +11,15 @@ import { RplMemory } from './rpl-memory.ts';
 const MAX_BACKTRACE = 12;
 /** The prologue and the length. */
 const CODE_HEADER = 10;
-/** The ROM may keep a word's XLIB name behind its copy. */
-const COPY_SLACK = 16;
+const XLIB_SIZE = 11;
 /** The length, title and number tell libraries apart. */
 const SIGNATURE = 64;
 /** Instructions that a primitive may still need before RPL's registers can be read. */
 const STEPS_TO_NEXT_OBJECT = 2000;
 
 interface Word extends WordSymbol {
+  /** The config object has none. */
+  readonly number?: number;
   /** From the start of the library. */
   readonly at: number;
   readonly object: Nibbles;
@@ -53,7 +55,7 @@ export class Tracer {
   add(object: Nibbles, symbols?: LibrarySymbols): void {
     const { id, words, config, configAt = 0 } = decodeLibrary(object);
     const named: Word[] = words.flatMap((word, number) =>
-      word ? [{ ...word, name: word.name ?? `XLIB ${id} ${number}`, ...symbols?.words[number] }] : [],
+      word ? [{ ...word, number, name: word.name ?? `XLIB ${id} ${number}`, ...symbols?.words[number] }] : [],
     );
     if (config) named.push({ name: `the config object of library ${id}`, at: configAt, object: config });
     this.#libraries.set(id, { signature: object.slice(0, SIGNATURE), words: named });
@@ -75,22 +77,17 @@ export class Tracer {
   }
 
   placeOf(address: number): Place | undefined {
-    const libraries = [...this.#libraries.values()];
+    const { memory } = this.#machine;
     const place = (word: Word, start: number): Place => ({ word, start, end: start + word.object.length });
-    for (const { words, address: base } of libraries) {
+    for (const { words, address: base } of this.#libraries.values()) {
       const word = base && words.find(({ at, object }) => address > base + at && address <= base + at + object.length);
       if (word) return place(word, base + word.at);
     }
     const [start, end] = this.#rpl.temporaryAround(address) ?? [0, 0];
-    const isCopyOf = ({ object }: Word): boolean =>
-      object.length <= end - start &&
-      object.length + COPY_SLACK >= end - start &&
-      object.every((nibble, i) => nibble === this.#machine.memory.peek(start + i));
-    for (const { words } of libraries) {
-      const word = words.find(isCopyOf);
-      if (word) return place(word, start);
-    }
-    return undefined;
+    if (memory.peek(start, 5) !== OBJECT_TYPES.xlib.prologue) return undefined;
+    const [id, number] = [memory.peek(start + 5, 3), memory.peek(start + 8, 3)];
+    const word = this.#libraries.get(id)?.words.find((each) => each.number === number);
+    return word?.object.length === end - start - XLIB_SIZE ? place(word, start + XLIB_SIZE) : undefined;
   }
 
   #names(addresses: readonly number[]): string[] {

@@ -1,0 +1,180 @@
+// The five models on HP's ROMs.
+import { describe, expect, test } from 'vitest';
+import { openCalculator } from '../../app/host/calculators.ts';
+import { encode } from '../../objects/encode.ts';
+import { encodeLibrary } from '../../objects/library.ts';
+import { string } from '../../objects/types.ts';
+import { calculatorFor } from '../support/compile.ts';
+import { hasRom } from '../support/roms.ts';
+import { stackOf } from '../support/suite.ts';
+
+const on = (model) => test.skipIf(!hasRom(model));
+
+describe.each(['48gx', '48g', '48sx', '49g', '50g'])('%s', (model) => {
+  on(model)('runs User RPL, and repeats exactly', () => {
+    const [first, second] = [0, 1].map(() => {
+      const calculator = openCalculator(model);
+      return [calculator.evaluate('3. √ TICKS B→R RAND'), stackOf(calculator)];
+    });
+    expect(first[1][0]).toBe(1.73205080757);
+    expect(second).toEqual(first);
+  });
+
+  on(model)('reports errors with their command, from source and from keys', () => {
+    const calculator = openCalculator(model);
+    const badType = { number: 0x202, message: 'Bad Argument Type', command: 'SIN' };
+    expect(calculator.evaluate('"a" SIN').error).toEqual(badType);
+    expect(calculator.press('SIN').error).toEqual(badType);
+    expect(calculator.evaluate('"Oops" DOERR').error).toEqual({ number: 0x70000, message: 'Oops' });
+    expect(calculator.evaluate('1 2 (')).toEqual({
+      status: 'error',
+      error: { number: 0x106, message: 'Invalid Syntax' },
+    });
+    expect(calculator.evaluate('KILL').status).toBe('aborted');
+    expect(stackOf(calculator)).toEqual(['a']);
+  });
+
+  on(model)('waits for keys, and takes no source meanwhile', () => {
+    const calculator = openCalculator(model);
+    expect(calculator.evaluate('"N?" "" INPUT HALT SIZE').status).toBe('waiting');
+    expect(calculator.evaluate('1').status).toBe('notReady');
+    expect(calculator.press('4 2 ENTER').status).toBe('waiting');
+    expect(calculator.press('LS ON').status).toBe('ok');
+    expect(stackOf(calculator)).toEqual([2]);
+    calculator.press('7');
+    expect(calculator.evaluate('1').status).toBe('notReady');
+  });
+
+  on(model)('is interrupted by ON at the cycle asked for', () => {
+    const { status, error, cycles } = openCalculator(model).evaluate('DO UNTIL 0. END', { interruptAt: 3e6 });
+    expect([status, error.number]).toEqual(['error', 0]);
+    expect(cycles).toBeGreaterThan(3e6);
+    expect(cycles).toBeLessThan(4e6);
+  });
+
+  on(model)('switches off and on', () => {
+    const calculator = openCalculator(model);
+    expect(calculator.evaluate('5. OFF 6.').status).toBe('waiting');
+    expect(calculator.screen().pixels.some(Boolean)).toBe(false);
+    expect(calculator.press('ON').status).toBe('ok');
+    expect(stackOf(calculator)).toEqual([5, 6]);
+  });
+
+  on(model)('sends and receives on the serial port', () => {
+    const calculator = openCalculator(model);
+    const { serial } = calculator.hardware;
+    expect(calculator.evaluate('OPENIO "ping" XMIT DROP 4. SRECV', { hasPeer: true }).status).toBe('waiting');
+    calculator.hardware.advance(1);
+    serial.write(Buffer.from('pong'));
+    expect(calculator.press('').status).toBe('ok');
+    expect([Buffer.from(serial.read()).toString(), ...stackOf(calculator)]).toEqual(['ping', 'pong', 1]);
+  });
+});
+
+// The HP Museum's summation benchmark, and Savage.
+const sum = (n) => `'Σ(X=1,${n},XROOT(3,EXP(SIN(ATAN(X)))))' EVAL`;
+for (const [model, source, result, real] of [
+  ['48gx', sum(100), 139.297187047, 5.9],
+  ['48gx', `RAD ${sum(100)}`, 139.297187047, 5.9],
+  ['48sx', sum(1000), 1395.3462877, 95.5],
+  ['49g', '0. 1. 100. FOR X X ATAN SIN EXP 3. INV ^ + NEXT', 139.297187047, 5.5],
+  ['50g', 'RAD 1. 1. 2499. START SQ √ LN EXP ATAN TAN 1. + NEXT', 2499.99948647, 64.9],
+]) {
+  on(model)(`the ${model} takes within 5% of the real ${real} s for ${source}`, () => {
+    const calculator = openCalculator(model);
+    expect(Math.abs(calculator.evaluate(source).seconds / real - 1)).toBeLessThan(0.05);
+    expect(stackOf(calculator)).toEqual([result]);
+  });
+}
+
+on('50g')('the 50g has 80 rows', () => {
+  const calculator = openCalculator('50g');
+  calculator.evaluate('LCD→ SIZE B→R');
+  expect([calculator.screen().height, stackOf(calculator)[1]]).toEqual([80, 80]);
+});
+
+on('48g')('a 48G has no room for 32 KB, and goes on', () => {
+  const calculator = openCalculator('48g');
+  expect(calculator.push(encode(string('x'.repeat(32000)))).status).toBe('noRoom');
+  for (let i = 0; i < 3; i++) {
+    expect(calculator.push(encode(string('x'.repeat(12000)))).status).toBe('ok');
+    calculator.evaluate('SIZE');
+  }
+  expect(stackOf(calculator)).toEqual([12000, 12000, 12000]);
+});
+
+const TINY = encodeLibrary({
+  id: 1234,
+  title: 'T',
+  messages: [],
+  words: [{ name: 'HI', object: encode(string('hi')) }],
+});
+
+for (const [model, ports] of Object.entries({ '48gx': [1, 2, 32], '48sx': [1, 2], '49g': [1, 2], '50g': [1, 2] })) {
+  on(model).each(ports)(`port %i of the ${model} holds a library until it is purged`, (port) => {
+    const calculator = openCalculator(model, { ports: [port] });
+    expect(calculator.install(TINY, { port })).toEqual({ status: 'ok', library: 1234, port, attached: false });
+    calculator.evaluate('1234. ATTACH');
+    calculator.evaluate('HI');
+    expect(stackOf(calculator)).toEqual(['hi']);
+    calculator.press('ON&C');
+    expect(calculator.evaluate(`1234. DETACH :${port}: 1234. PURGE`).status).toBe('ok');
+    calculator.press('ON&C');
+    calculator.evaluate('1234. ATTACH');
+    calculator.evaluate('{ HI } 1. GET TYPE');
+    expect(stackOf(calculator)).toEqual([6]);
+  });
+}
+
+on('48gx')('a library with a wrong CRC is rejected', () => {
+  expect(openCalculator('48gx').install(TINY.with(-1, TINY.at(-1) ^ 1)).status).toBe('rejected');
+});
+
+const code = (...lines) =>
+  `CODE\n${lines.map((line) => (line.includes(':') ? line.replace(':', ' ') : ` ${line}`)).join('\n')}\nENDCODE`;
+
+/** Both words are called twice, so that they stay words of their own. */
+const withInner = (body, model, port = 0) =>
+  calculatorFor(
+    `NULLNAME Inner ( -- ) ${body}
+     NULLNAME Middle ( -- ) :: Inner 1 SetUserFlag Inner 2 SetUserFlag 3 SetUserFlag ;
+     xNAME OUTER ( -- ) :: Middle 4 SetUserFlag Middle ;`,
+    { calculator: openCalculator(model, { ports: [port] }), port },
+  );
+
+describe.each([
+  ['48gx', 0],
+  ['48gx', 2],
+  ['49g', 0],
+  ['49g', 2],
+])('source names on the %s, port %i', (model, port) => {
+  const run = (body, options) => withInner(body, model, port).evaluate('OUTER', options);
+
+  on(model)('a hang', () => {
+    expect(run(code('C=0 A', 'Spin:GOTO Spin'), { timeout: 1 })).toMatchObject({
+      status: 'timeout',
+      backtrace: ['Inner at Spin', 'Middle', 'OUTER'],
+    });
+  });
+
+  on(model)('a warm start', () => {
+    expect(run(code('GOVLNG 0'))).toMatchObject({ status: 'warmStart', backtrace: ['Inner', 'Middle', 'OUTER'] });
+  });
+
+  on(model)('lost memory', () => {
+    const { status, backtrace } = run(
+      code('D0=(5) #806F8', 'C=0 W', 'DAT0=C W', 'D0=(5) #80710', 'DAT0=C W', 'GOVLNG 0'),
+    );
+    expect([status, backtrace[0]]).toEqual(['memoryLost', 'Inner']);
+  });
+
+  on(model)('a profile', () => {
+    const { cycles, profile } = run(code('LC(5) 999', 'Count:C=C-1 A', 'GONC Count', 'Done:GOVLNG =Loop'), {
+      profile: true,
+    });
+    // Four calls of 1000 rounds of 7 + 3 cycles, of which 999 jump, for 7 more.
+    expect(profile.labels[0]).toEqual({ name: 'Inner Count', cycles: 4 * (1000 * 10 + 999 * 7) });
+    expect(profile.words.map(({ name }) => name)).toEqual(expect.arrayContaining(['Inner', 'Middle', 'OUTER']));
+    expect(profile.words.reduce((total, row) => total + row.cycles, 0)).toBe(cycles);
+  });
+});
