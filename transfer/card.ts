@@ -3,12 +3,13 @@ import { encode } from '../objects/encode.ts';
 import { InputError } from '../objects/errors.ts';
 import { writeTransferFile } from '../objects/transfer-file.ts';
 import { pointer, program, string } from '../objects/types.ts';
-import { checkDistinct, type LibraryFile, purgeLibrary } from './libraries.ts';
+import { checkDistinct, firstMessageOf, type LibraryFile, purgeLibrary } from './libraries.ts';
 import { isSameObject } from './remote.ts';
 
 export const INSTALLER = 'INSTALL';
 
 const CARD_PORT = 3;
+const XLIB_TYPE = 14;
 const PORTS = [0, 1, 2];
 /** The command STR→, a supported entry of the 49 and 50. */
 const STR_TO = pointer(0x3bbd9);
@@ -24,12 +25,23 @@ const nameOnCard = ({ id }: LibraryFile): string => `L${id}`;
 /** A title is its author's text, and must stay inside its quotes. */
 const literal = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
 
+/** RPL that gives whether the library in level 1 is a release of `library`; like `isReleaseOf`, but with no computer. */
+function isRelease({ id, title, names, messages }: LibraryFile): string {
+  if (title) return `→STR ${literal(`Library ${id}: ${title}`)} ==`;
+  const command = names.find(Boolean);
+  if (!command) return 'DROP 0';
+  const isUntitled = `→STR SIZE ${`Library ${id}: `.length} ≤`;
+  const hasCommand = `${literal(`{ ${command} }`)} STR→ 1 GET TYPE ${XLIB_TYPE} ==`;
+  const hasMessage = messages.length ? `{ ${messages.map(literal).join(' ')} } ${firstMessageOf(id)} POS` : '1';
+  return `${isUntitled} ${hasCommand} AND ${hasMessage} AND`;
+}
+
 function installer(libraries: readonly LibraryFile[], { port = 2, force }: CardOptions): string {
   const recall = (library: LibraryFile): string => `:${CARD_PORT}:${nameOnCard(library)} RCL`;
   const stop = (message: string): string => `« "${message}" DOERR » IFT`;
   const checks = libraries.flatMap((library) => {
-    const { id, title, object } = library;
-    const isOurs = title ? `→STR ${literal(`Library ${id}: ${title}`)} ==` : 'DROP 0';
+    const { id, object } = library;
+    const isOurs = isRelease(library);
     return [
       `IFERR ${recall(library)} ${isSameObject(object)} THEN 0 END NOT ${stop(`${nameOnCard(library)} missing or bad`)}`,
       ...(force ? [] : PORTS).map(

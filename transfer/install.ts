@@ -1,15 +1,22 @@
 // Installs libraries through a server: survey the calculator, plan and refuse, then send and swap one at a time.
-import { checkDistinct, isSameProduct, type LibraryFile, purgeLibrary } from './libraries.ts';
+import { encode } from '../objects/encode.ts';
+import { list, type RplObject } from '../objects/types.ts';
+import {
+  checkDistinct,
+  firstMessageOf,
+  isReleaseOf,
+  type LibraryFile,
+  type Likeness,
+  purgeLibrary,
+} from './libraries.ts';
 import { type Progress, TransferError } from './line.ts';
 import { CARGO, CalculatorRefusal, isSameObject, type Remote, WORKING_BYTES } from './remote.ts';
 import { checkCargo, checkFamily, TAKE_CARGO } from './variables.ts';
 
 /** A library that is on the calculator. */
-export interface Copy {
+export interface Copy extends Likeness {
   readonly id: number;
   readonly port: number;
-  readonly title: string;
-  readonly bytes: number;
 }
 
 export interface Survey {
@@ -40,6 +47,7 @@ export interface PlanOptions {
   readonly force?: boolean;
 }
 
+const NAMES_COMPARED = 8;
 const LAST_PORT = { hp48: 32, hp49: 2 };
 /** Flash memory, which outlasts the batteries and takes nothing from the user's. */
 const FLASH_PORT = 2;
@@ -53,11 +61,29 @@ async function describeCopies(remote: Remote, places: readonly { id: number; por
     ({ id, port }) => `IFERR :${port}:${id} RCL THEN "" 0 ELSE DUP →STR SWAP BYTES SWAP DROP END`,
   );
   const results = await remote.run(scripts.join(' '));
-  return places.map((place, i) => ({
+  const copies = places.map((place, i) => ({
     ...place,
     title: results[2 * i].replace(/^[^:]*:? */, ''),
     bytes: Number(results[2 * i + 1]),
+    names: [],
+    firstMessage: '',
   }));
+  const untitled = copies.filter(({ title }) => !title);
+  return [...copies.filter(({ title }) => title), ...(untitled.length ? await addNames(remote, untitled) : [])];
+}
+
+/** No text compiles to a command by its number, so the commands go to the calculator as a list. */
+async function addNames(remote: Remote, copies: readonly Copy[]): Promise<Copy[]> {
+  const commands = copies.flatMap(({ id }) =>
+    Array.from({ length: NAMES_COMPARED }, (_, command): RplObject => ({ type: 'xlib', library: id, command })),
+  );
+  await remote.put(CARGO, encode(list(commands)));
+  const results = await remote.run(
+    `${copies.map(({ id }) => firstMessageOf(id)).join(' ')}
+     1 ${commands.length} FOR rki '${CARGO}' RCL rki GET →STR NEXT '${CARGO}' PURGE`,
+  );
+  const names = results.slice(copies.length).map((name) => (name.startsWith('XLIB ') ? undefined : name));
+  return copies.map((copy, i) => ({ ...copy, firstMessage: results[i], names: names.splice(0, NAMES_COMPARED) }));
 }
 
 export async function survey(remote: Remote, ids: readonly number[]): Promise<Survey> {
@@ -84,7 +110,7 @@ function checkReplaceable(library: LibraryFile, copy: Copy, { free }: Survey, fo
   const { id, port, title } = copy;
   if (!free.has(port))
     throw new TransferError(`library ${id} is already in port ${port}, which is write-protected. Nothing was sent.`);
-  if (!force && !isSameProduct(library.title, title))
+  if (!force && !isReleaseOf(library, copy))
     throw new TransferError(
       `port ${port} has another library with the number ${id}${title && `, "${title}"`}. It may be the only one that can read its own files, so keep a copy of it. To replace it with ${library.label}, add --force. Nothing was sent.`,
     );

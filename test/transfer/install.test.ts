@@ -85,6 +85,14 @@ describe.each(available('48gx', '48sx', '49g'))('on the %s', (model) => {
     expect(ask(calculator, 'HI')).toEqual(['new']);
   });
 
+  test('without a title, commands and messages tell our library from a stranger', async () => {
+    const ours = { title: '', messages: ['Two\nLines'] };
+    const installOver = (old) => install(connectTo(withGreeter(model, 0, old)), [greeter(target, 'newer', ours)], {});
+    await installOver(ours);
+    await expect(installOver({ ...ours, name: 'HO' })).rejects.toThrow(/--force/);
+    await expect(installOver({ title: '' })).rejects.toThrow(/--force/);
+  });
+
   test('a pulled cable leaves the old library, and the next session tidies up', async () => {
     const calculator = withGreeter(model);
     let left = Infinity;
@@ -135,6 +143,13 @@ describe.skipIf(!has('48g'))('on the 48G', () => {
     await install(to, [greeter('hp48', 'new', { padding: 40_000 - (needed - free) })], {});
     await finish(calculator, to);
     expect(ask(calculator, 'HI')).toEqual(['new']);
+  });
+
+  test('an untitled library can be installed again before the restart', async () => {
+    const to = connectTo(openCalculator('48g'));
+    await install(to, [greeter('hp48', 'one', { title: '' })], {});
+    await install(to, [greeter('hp48', 'one', { title: '' })], {});
+    expect(to.said.join()).toContain('replaced the old copy');
   });
 
   test('an interrupted transfer leaves nothing behind', async () => {
@@ -202,9 +217,10 @@ describe.skipIf(!has('50g'))("the card's installer", () => {
     expect(runInstaller(calculator, [library], { force: true })).toEqual(['Installed']);
   });
 
-  test('installs the suite', () => {
+  test('installs the suite, and again over itself', () => {
     const calculator = openCalculator('50g');
     expect(runInstaller(calculator, loadEdition('hp49'))).toEqual(['Installed']);
+    expect(ask(calculator, 'INSTALL')).toEqual(['Installed']);
     expect(attached(calculator).sort()).toEqual(SUITE_IDS);
   });
 });

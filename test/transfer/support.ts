@@ -144,12 +144,9 @@ export function ask(calculator, source) {
 const TOSRRP = 0x07709;
 
 /** Library 1234, whose command HI gives `text`. */
-export function greeter(target, text, { title = 'GREET 1.0', padding = 0 } = {}) {
-  const words = [
-    { name: 'HI', object: encode(program([string(text)])) },
-    { object: encode(string('x'.repeat(padding))) },
-  ];
+export function greeter(target, text, { title = 'GREET 1.0', padding = 0, name = 'HI', messages = [] } = {}) {
+  const words = [{ name, object: encode(program([string(text)])) }, { object: encode(string('x'.repeat(padding))) }];
   const config = encode(program([bint(1234), pointer(TOSRRP)]));
-  const object = encodeLibrary({ id: 1234, title, words, messages: [], config });
+  const object = encodeLibrary({ id: 1234, title, words, messages, config });
   return readLibraryFile('GREET', writeTransferFile({ target, object }));
 }
