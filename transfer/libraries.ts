@@ -51,7 +51,7 @@ export interface Likeness {
 }
 
 const withoutVersion = (title: string): string =>
-  printable(title.replace(/\bv?\d+(\.\d+)+\w*/gi, '')).replace(/ +/g, ' ');
+  printable(title.replace(/\bv?\d+(\.\d+)+\w*/gi, '#')).replace(/ +/g, ' ');
 
 /** Whether `old` is a release of `library`. Without a title, its commands tell, since they keep their numbers for ever. */
 export function isReleaseOf(library: LibraryFile, old: Likeness): boolean {
