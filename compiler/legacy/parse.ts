@@ -2,7 +2,7 @@
 // assembly can open what RPL closes.
 import { countedText, encode } from '../../objects/encode.ts';
 import { InputError } from '../../objects/errors.ts';
-import { concat, field, type Nibbles } from '../../objects/nibbles.ts';
+import { ADDRESS_MASK, concat, field, type Nibbles } from '../../objects/nibbles.ts';
 import { collecting, type Diagnostic, type Source, SourceError, type Span } from '../../objects/source.ts';
 import { type CompositeType, OBJECT_TYPES, pointer, type RplObject } from '../../objects/types.ts';
 import type { Fragment } from '../syntax/lexer.ts';
@@ -65,6 +65,7 @@ class ModuleParser {
   readonly #prefixes = new Map<string, '~' | '^'>();
   /** The composites that await their end, by the word that opened each. */
   readonly #open: Fragment[] = [];
+  #dataSize = 0;
 
   constructor(source: Source, findInclude: FindInclude) {
     this.#scanner = new Scanner(source);
@@ -80,7 +81,9 @@ class ModuleParser {
   }
 
   #data(object: RplObject, span: Span): void {
-    this.elements.push({ kind: 'data', span, object, nibbles: encode(object) });
+    const nibbles = encode(object);
+    this.#dataSize += nibbles.length;
+    this.elements.push({ kind: 'data', span, object, nibbles });
   }
 
   #close(closer: Fragment, openers: RegExp): Fragment {
@@ -227,6 +230,7 @@ class ModuleParser {
     const limit = diagnostics.length + MAX_ERRORS;
     for (let next = this.#scanner.next(); next && diagnostics.length < limit; next = this.#scanner.next()) {
       const token = next;
+      if (this.#dataSize > ADDRESS_MASK) throw new SourceError('too-large', 'the objects exceed 512 KB', token.span);
       collecting(diagnostics, () => {
         try {
           this.#element(token);

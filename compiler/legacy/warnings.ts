@@ -34,6 +34,7 @@ interface Node {
 
 const UNKNOWN: Known = { stack: [] };
 const MAX_DEPTH = 100;
+const MAX_KNOWN_LEVELS = 64;
 const ATOM_NAMES = Object.keys(ATOMS) as AtomName[];
 
 function typeOfObject(type: ObjectType | 'pointer'): Type {
@@ -197,7 +198,8 @@ class Follower {
     this.#depth++;
     let known = start;
     const rest = nodes.toReversed();
-    for (let node = rest.pop(); node; node = rest.pop()) known = this.#node(known, node, rest);
+    for (let node = rest.pop(); node; node = rest.pop())
+      known = this.#node(known.stack.length > MAX_KNOWN_LEVELS ? UNKNOWN : known, node, rest);
     this.#depth--;
     return known;
   }

@@ -25,7 +25,7 @@ export interface ParseOptions {
 const TOKEN =
   /C\$ (?:\d+|\$) |"[^"]*"?|@[^@\n]*@?|'[^']*'?|\([^)]*\)?|:[^:\s]*:|# ?[\dA-F]+[hdob]?|[«»{}[\]]|[^\s«»{}[\]"'@,;]+/g;
 const COMMA_TOKEN = new RegExp(TOKEN.source.replace('@,;]+', '@.;]+'), 'g');
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?$/;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(E[+-]?\d+)?$/;
 const NAME = /^[^\d.\s#[\]"'{}()«»:,;+\-*/^=<>≤≥≠√∂∫!|_@][^\s#[\]"'{}()«»:,;+\-*/^=<>≤≥≠√∂∫!|_@]*$/;
 /** In a directory's header: no library is attached. */
 const NO_LIBRARY = 0x7ff;
@@ -141,7 +141,8 @@ class UserParser {
 
   #sequence(runs: boolean, closer?: string): RplObject[] {
     const items: RplObject[] = [];
-    while (this.#tokens.length && !CLOSERS.includes(this.#peek() ?? '')) items.push(...this.#item(runs));
+    while (this.#tokens.length && !CLOSERS.includes(this.#peek() ?? ''))
+      for (const item of this.#item(runs)) items.push(item);
     if (closer) this.#expect(closer);
     return items;
   }
@@ -200,12 +201,11 @@ class UserParser {
   }
 
   #clauses(): RplObject[] {
-    const items = this.#sequence(true);
-    while (this.#accept('THEN')) {
-      items.push(word('thenCase'), single(this.#sequence(true, 'END')), word('endIf'), ...this.#sequence(true));
-    }
+    const parts = [this.#sequence(true)];
+    while (this.#accept('THEN'))
+      parts.push([word('thenCase'), single(this.#sequence(true, 'END')), word('endIf')], this.#sequence(true));
     this.#expect('END');
-    return items;
+    return parts.flat();
   }
 
   #loopBody(): RplObject[] {

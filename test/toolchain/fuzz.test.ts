@@ -201,3 +201,11 @@ test('any nibbles disassemble to source that gives them back', () => {
     { seed: 48, numRuns: 200 },
   );
 });
+
+test('long and repetitive input is read or refused, in bounded time and memory', () => {
+  const text = (body) => () => describeFile(Buffer.from(`%%HP: T(3);${body}`));
+  expect(text(`${'1'.repeat(100_000)}x`)).toThrow(InputError);
+  expect(text('DIR A '.repeat(10_000))).toThrow(/nested more than/);
+  expect(text(`« IF ${'e '.repeat(150_000)}THEN END »`)().type).toBe('program');
+  expect(compileLegacy(`:: ${'HXS 40000 1 '.repeat(3000)};`).diagnostics[0].id).toBe('too-large');
+});
