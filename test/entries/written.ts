@@ -1,0 +1,91 @@
+// Probes for the entries that random arguments cannot try: those that work on the run stream, wait for keys, or need
+// something set up. Each stands for the entries before its colon, and takes the place of generated ones.
+
+const LOCALS = Array.from({ length: 22 }, (_, i) => i + 1);
+const withLocals = (body) => `${LOCALS.join(' ')} ' NULLLAM 22 NDUPN DOBIND ${body} ABND`;
+const trapped = (body) => `ERRSET :: ${body} ; ERRTRAP ERROR@`;
+const ASK = '"?" "1" 0 0 0 0 FALSE 1 FALSE';
+
+const TABLE = `
+PICK ROLL UNROLL NDROP NDUPN: 1 2 3 4 3 PICK 4 ROLL 3 UNROLL 1 NDROP "a" 2 NDUPN "b" 0 NDUPN 0 NDROP
+EVAL ' COLA SEMI: ' :: 1 ; EVAL ' DUP EVAL :: 2 COLA 3 4 ; :: 5 SEMI
+IT ITE ?SKIP: TRUE IT 1 FALSE IT 2 TRUE ITE 3 4 FALSE ITE 5 6 TRUE ?SKIP 7 FALSE ?SKIP 8
+case NOTcase: :: TRUE case 1 2 ; :: FALSE case 3 4 ; :: TRUE NOTcase 5 6 ; :: FALSE NOTcase 7 8 ;
+?SEMI NOT?SEMI: :: TRUE ?SEMI 1 ; :: FALSE ?SEMI 2 ; :: TRUE NOT?SEMI 3 ; :: FALSE NOT?SEMI 4 ;
+>R ticR RSWAP RDROP: { 1 %2 } >R ticR ticR ticR { 3 } >R { 4 } >R RSWAP ticR RDROP ticR RDROP
+BEGIN UNTIL: 0 BEGIN #1+ DUP DUP 3 #= UNTIL
+WHILE REPEAT: 3 BEGIN DUP #0<> WHILE :: DUP #1- ; REPEAT
+AGAIN: ${trapped('0 BEGIN #1+ DUP 3 #= IT :: DROP 5 ERROROUT ; AGAIN')}
+DO LOOP INDEX@ JINDEX@ ExitAtLOOP: 2 0 DO 9 7 DO INDEX@ JINDEX@ LOOP LOOP 0 5 DO INDEX@ LOOP 9 0 DO INDEX@ ExitAtLOOP LOOP
+BIND ABND STOLAM: 1 2 { LAM:a LAM:b } BIND 3 { LAM:a } BIND 4 ' LAM:b STOLAM LAM:a ABND LAM:a LAM:b ABND
+STOLAM: 1 ' LAM:a STOLAM
+1LAMBIND GETLAM PUTLAM DOBIND: 7 1LAMBIND 1 GETLAM ABND ${withLocals('99 20 PUTLAM 20 GETLAM 3 GETLAM')}
+${LOCALS.map((n) => `${n}GETLAM`).join(' ')}: ${withLocals(LOCALS.map((n) => `${n}GETLAM`).join(' '))}
+${LOCALS.map((n) => `${n}PUTLAM`).join(' ')}: ${withLocals(`${LOCALS.map((n) => `${n + 50} ${n}PUTLAM`).join(' ')} ${LOCALS.map((n) => `${n} GETLAM`).join(' ')}`)}
+ERRSET ERRTRAP: ERRSET 1 ERRTRAP 2 5 1LAMBIND ${trapped('6 1LAMBIND 3 0 DO SETSIZEERR LOOP')} 1GETABND
+ERRJMP: 515 ERRORSTO ERRJMP
+ERROROUT: 513 ERROROUT
+ERROR@: 515 ERRORSTO ERROR@
+DO$EXIT: "Bad" DO$EXIT
+DO$EXIT: ${trapped('"Bad" DO$EXIT')} GETEXITMSG
+GETEXITMSG: "Bad" EXITMSGSTO GETEXITMSG
+JstGETTHEMSG: 514 JstGETTHEMSG
+GETTHEMESG: 514 GETTHEMESG
+COERCEFLAG: :: TRUE COERCEFLAG 1 ; :: FALSE COERCEFLAG ;
+CK0 CK1 CK2 CK3 CK4 CK5 CK3NOLASTWD: ${['CK0', 'CK1', 'CK2', 'CK3', 'CK4', 'CK5', 'CK3NOLASTWD'].map((check) => `1 2 3 4 5 :: ${check} 5DROP ;`).join(' ')}
+CK1: CK1
+CK5: 1 2 3 4 CK5
+CK3NOLASTWD: 1 2 CK3NOLASTWD
+CK1&Dispatch CK&DISPATCH1: "a" :: CK1&Dispatch 1 "real" 3 "string" ; TAG:t 1.5 :: CK1 CK&DISPATCH1 3 "string" 1 "real" ;
+CK1&Dispatch: { } :: CK1&Dispatch 1 "real" ;
+CK2&Dispatch: 1.5 { } :: CK2&Dispatch 17 "reals" 21 "real, list" ; TAG:t "a" TAG:u 1.5 :: CK2&Dispatch 1 "any, real" ;
+CK3&Dispatch: [1] "a" 1.5 :: CK3&Dispatch 1073 "found" ;
+CK4&Dispatch: 1.5 1.5 1.5 "a" :: CK4&Dispatch 4369 "reals" 4371 "found" ;
+CK5&Dispatch: "a" 1.5 1.5 1.5 1.5 :: CK5&Dispatch 69905 "reals" 200977 "found" ;
+{}N INNERCOMP: 0 {}N 1.5 %1 TRUE 3 {}N DUP OSIZE SWAP INNERCOMP
+::N: 1.5 ' DUP 2 ::N EVAL
+!CHANGETYPE: "ab" TOTEMPOB 10830 !CHANGETYPE
+STO @: 1.5 ' ID:A STO ' ID:A @ ' ID:B @
+@: 2.5 { LAM:a } BIND ' LAM:a @ ABND
+SAFE@_HERE ?STO_HERE ?PURGE_HERE DOVARS: 1.5 ' ID:A ?STO_HERE "b" ' ID:B ?STO_HERE DOVARS ' ID:A SAFE@_HERE ' ID:A ?PURGE_HERE ' ID:A SAFE@_HERE
+StoHiddenVar RclHiddenVar PuHiddenVar: 1.5 ' ID:A StoHiddenVar ' ID:A RclHiddenVar ' ID:A @ ' ID:A PuHiddenVar ' ID:A RclHiddenVar
+WithHidden: 1.5 ' ID:A StoHiddenVar ' ID:A WithHidden @
+HiddenVars: 1.5 ' ID:A StoHiddenVar HiddenVars 1 NTHCOMPDROP
+SetSysFlag ClrSysFlag TestSysFlag: 20 TestSysFlag 20 SetSysFlag 20 TestSysFlag 20 TestUserFlag 20 ClrSysFlag 20 TestSysFlag
+SetUserFlag ClrUserFlag TestUserFlag: 64 SetUserFlag 64 TestUserFlag 64 TestSysFlag 64 ClrUserFlag 64 TestUserFlag
+SysITE UserITE: 20 SysITE 1 2 20 SetUserFlag 20 UserITE 3 4
+TOSRRP: 1234 TOSRRP
+EXPAND: HXS:12 3 EXPAND "a" 4 EXPAND NULLHXS 0 EXPAND
+MAKEARRY: { 3 } 1.5 MAKEARRY { 2 3 } -2. MAKEARRY
+MAKEGROB: 3 9 MAKEGROB 0 0 MAKEGROB
+^MATRIX2ARRAY: OBJECT:68620416207000010B2130 ^MATRIX2ARRAY
+SAVPTR GETPTR Loop: 1 CODE:GOSBVL_=SAVPTR|D1=(5)_0|B=0_A|GOSBVL_=GETPTR|GOVLNG_=Loop 2
+GETPTRLOOP: 1 CODE:GOSBVL_=SAVPTR|D0=(5)_0|D=0_A|GOVLNG_=GETPTRLOOP 2
+POP# PUSH#LOOP: 5 CODE:GOSBVL_=POP#|A=A+A_A|R0=A|GOSBVL_=SAVPTR|GOVLNG_=PUSH#LOOP
+PUSH%LOOP: CODE:GOSBVL_=SAVPTR|LAHEX_0150000000000001|GOVLNG_=PUSH%LOOP
+GPErrjmpC: CODE:GOSBVL_=SAVPTR|LC(5)_515|GOVLNG_=GPErrjmpC
+ATTNFLG: CODE:GOSBVL_=SAVPTR|D1=(5)_=ATTNFLG|A=DAT1_A|R0=A|GOVLNG_=PUSH#LOOP
+DispOff DispOn: CODE:GOSBVL_=SAVPTR|GOSBVL_=DispOff|GOSBVL_=DispOn|GOVLNG_=GETPTRLOOP 1
+WaitForKey: WaitForKey @ F2
+TurnOff: TurnOff 1 @ ON
+InputLine: ${ASK} 0 InputLine @ 2 ENTER
+InputLine$: ${ASK} InputLine$ @ 2 ENTER
+palparse Parse$ DOSTR> COMPEVAL: "1.5" palparse "{ 2.5 }" Parse$ "}" Parse$ "3.5 4.5" DOSTR> { 5.5 } COMPEVAL
+EditLevel1: 1.5 EditLevel1 @ ENTER
+ViewLevel1: 1.5 ViewLevel1 @ ENTER
+InitMenu: { "A" } InitMenu
+StartMenu: { "A" } 1 StartMenu
+InitMenu%: 2.01 InitMenu%
+dowait: .01 dowait
+setbeep: 10 440 setbeep
+GROB>GDISP PIXON3 PIXOFF3 PIXON?3 LINEON3 LINEOFF3 TOGLINE3: 64 131 MAKEGROB GROB>GDISP 1 2 30 9 LINEON3 5 0 9 20 TOGLINE3 0 3 8 3 LINEOFF3 40 40 PIXON3 1 2 PIXOFF3 40 40 PIXON?3 GBUFF
+PIXON PIXOFF PIXON? LINEON LINEOFF TOGLINE: RECLAIMDISP 1 2 30 9 LINEON 5 0 9 20 TOGLINE 0 3 8 3 LINEOFF 40 40 PIXON 1 2 PIXOFF 40 40 PIXON? ABUFF 0 0 50 50 SUBGROB
+GROB!: GROB:20,9,1 TOTEMPOB GROB:5,3,2 OVER 7 2 GROB!
+xPR1: 34 SetSysFlag "a" xPR1
+`;
+
+export const WRITTEN = new Map();
+for (const line of TABLE.trim().split('\n')) {
+  const [names, probe] = line.split(/: (.*)/);
+  for (const name of names.split(' ')) WRITTEN.set(name, [...(WRITTEN.get(name) ?? []), probe]);
+}
