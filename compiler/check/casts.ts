@@ -2,7 +2,7 @@
 // one entry becomes a generated word, which the library holds once.
 import { assemble } from '../../asm/assemble.ts';
 import { SourceError, type Span, wholeSource } from '../../objects/source.ts';
-import { OBJECT_TYPES } from '../../objects/types.ts';
+import { OBJECT_TYPES, type ObjectType } from '../../objects/types.ts';
 import { entries, entry, type Item, number } from '../items.ts';
 import type { NodeOf } from '../syntax/tree.ts';
 import { ATOMS, type AtomName, elementOf, formatType, isAtom, type Type } from '../types.ts';
@@ -19,26 +19,22 @@ export const eachElement = (body: readonly Item[]): Item[] => [
   },
 ];
 
-/** In assembly, as the ROM's own way to the number of dimensions is thirty times slower. */
-function realArrayTest({ environment, module }: Flow, dimensions: number): Item {
+const differs = (width: string, value: number): string => `
+        A=DAT1  ${width}
+        LC(${width === 'A' ? 5 : 3})   ${value}
+        ?A#C    ${width}
+        GOYES   .known`;
+
+/**
+ * Tests the prologue, and for an array its elements and dimensions. It is assembly since the ROM's TYPE knows only
+ * a few types, and its way to the number of dimensions is thirty times slower.
+ */
+function headerTest({ environment, module }: Flow, type: ObjectType, dimensions?: number): Item {
+  const ofReals = `\n D1=D1+ 10${differs('X', OBJECT_TYPES.real.prologue & 0xfff)}\n D1=D1+ 5${differs('A', dimensions ?? 0)}`;
   const text = `
         C=DAT1  A
         CD1EX
-        RSTK=C
-        A=DAT1  A
-        LC(5)   ${OBJECT_TYPES.array.prologue}
-        ?A#C    A
-        GOYES   .known
-        D1=D1+  10
-        A=DAT1  X
-        LC(3)   ${OBJECT_TYPES.real.prologue & 0xfff}
-        ?A#C    X
-        GOYES   .known
-        D1=D1+  5
-        A=DAT1  A
-        LC(5)   ${dimensions}
-        ?A#C    A
-        GOYES   .known
+        RSTK=C${differs('A', OBJECT_TYPES[type].prologue)}${dimensions ? ofReals : ''}
 .known  LA(5)   =FALSE
         GOC     .give
         LA(2)   (=TRUE)&#FF
@@ -46,7 +42,7 @@ function realArrayTest({ environment, module }: Flow, dimensions: number): Item 
         D1=C
         DAT1=A  A
         GOVLNG  =Loop`;
-  const { code } = assemble(wholeSource({ path: 'the test for arrays', text }), {
+  const { code } = assemble(wholeSource({ path: 'a type test', text }), {
     externals: environment.externals(module),
   });
   return { kind: 'code', code, labels: [] };
@@ -55,8 +51,8 @@ function realArrayTest({ environment, module }: Flow, dimensions: number): Item 
 function atomTest(flow: Flow, name: AtomName): Item[] {
   const { test, object } = ATOMS[name];
   if (test) return entries(test);
-  if (name === '[%]' || name === '[[%]]') return [realArrayTest(flow, name === '[%]' ? 1 : 2)];
-  if (object) return [entry('TYPE'), number(OBJECT_TYPES[object].prologue), entry('#=')];
+  if (name === '[%]' || name === '[[%]]') return [headerTest(flow, 'array', name === '[%]' ? 1 : 2)];
+  if (object) return [headerTest(flow, object)];
   return entries(name === 'flag' ? 'DUP TRUE EQ SWAP FALSE EQ OR' : `DROP ${name === 'any' ? 'TRUE' : 'FALSE'}`);
 }
 
@@ -124,15 +120,14 @@ function holdsReals(type: Type): boolean {
  */
 export function conversionFor(flow: Flow, type: Type, span: Span): Item[] {
   if (flow.environment.settings.target !== 'hp49' || !holdsReals(type)) return [];
-  const when = (prologue: number, action: Item[]): Item[] => [
-    ...entries('DUP TYPE'),
-    number(prologue),
-    entry('#='),
+  const when = (object: ObjectType, action: Item[]): Item[] => [
+    entry('DUP'),
+    headerTest(flow, object),
     entry('case', action),
   ];
   const toReals = generate(flow, 'AS reals', (self) => [
-    ...when(OBJECT_TYPES.integer.prologue, entries('^Z>R')),
-    ...when(OBJECT_TYPES.matrix.prologue, entries('^MATRIX2ARRAY')),
+    ...when('integer', entries('^Z>R')),
+    ...when('matrix', entries('^MATRIX2ARRAY')),
     ...entries('DUP TYPELIST? NOT?SEMI ZERO SWAP'),
     ...eachElement([self, ...entries('SWAP #1+')]),
     entry('{}N'),

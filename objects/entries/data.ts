@@ -2,7 +2,6 @@
 export const DATA = `
 EQ              03B2E   03B2E   -   ( any any -- flag )
 EQUAL           03B97   03B97   -   ( any any -- flag )
-TYPE            03C64   03C64   a   ( any -- prologue:# )
 OSIZE           05902   05902   a   ( any -- nibbles:# )
 TOTEMPOB        06657   06657   a   ( 'a -- 'a )
 STRIPTAGS       64775   37ABE   -   ( any -- any )

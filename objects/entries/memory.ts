@@ -16,6 +16,8 @@ ClrSysFlag      53761   26044   -   ( # -- )
 TestUserFlag    53778   26175   -   ( # -- flag )
 SetUserFlag     53725   26152   -   ( # -- )
 ClrUserFlag     53755   26049   -   ( # -- )
+HOMEDIR         08D92   08D92   -   ( -- )
+XEQSETLIB       21C6F   2F2A7   -   ( library:# -- )
 GARBAGE         05F42   05F42   -   ( -- )
 MEM             05F61   05F61   am  ( -- nibbles:# )
 `;

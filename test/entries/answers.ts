@@ -25,5 +25,8 @@ export function writeAnswers(subject, answers) {
     if (text) namesOf.set(text, [...(namesOf.get(text) ?? []), name]);
   }
   mkdirSync(FOLDER, { recursive: true });
-  writeFileSync(`${FOLDER}/${subject}.txt`, [...namesOf].map(([text, names]) => `= ${names.join(' ')}\n${text}`).join(''));
+  writeFileSync(
+    `${FOLDER}/${subject}.txt`,
+    [...namesOf].map(([text, names]) => `= ${names.join(' ')}\n${text}`).join(''),
+  );
 }

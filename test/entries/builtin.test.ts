@@ -13,7 +13,8 @@ describe.each(SUBJECTS)('%s', (subject) => {
     const differences = answers.get(name).flatMap(([probe, answer]) => {
       if (!runsOn(probe, 'hp48')) return [];
       const found = runProbe(new BuiltinCalculator({ collectsAlways: true }), probe).answer;
-      const agrees = fidelity === 'rom-only' ? /^fault: .*needs a real ROM/.test(found) : compared(found) === compared(answer);
+      const agrees =
+        fidelity === 'rom-only' ? /^fault: .*needs a real ROM/.test(found) : compared(found) === compared(answer);
       return agrees ? [] : `${probe} gives ${found}, but on the ROM ${answer}`;
     });
     expect(differences.join('\n')).toBe('');

@@ -5,8 +5,8 @@
 //   OBJECT:nibbles
 import { assemble } from '../../asm/assemble.ts';
 import { charFromCode } from '../../objects/charset.ts';
-import { encode } from '../../objects/encode.ts';
 import { decode } from '../../objects/decode.ts';
+import { encode } from '../../objects/encode.ts';
 import { addressOf, entryAt, entryNamed, findEntry } from '../../objects/entries/table.ts';
 import { bitmapFromRows } from '../../objects/grob.ts';
 import { crc, fromHex, hex } from '../../objects/nibbles.ts';
@@ -17,11 +17,16 @@ import { bint, list, pointer, program, real, realMatrix, string } from '../../ob
 function entryObjects(name, target) {
   const form = entryNamed(name).forms[target];
   if (form.kind === 'expansion') return form.names.flatMap((part) => entryObjects(part, target));
-  return [form.kind === 'address' ? pointer(form.address) : { type: 'flashPointer', bank: form.bank, command: form.command }];
+  return [
+    form.kind === 'address' ? pointer(form.address) : { type: 'flashPointer', bank: form.bank, command: form.command },
+  ];
 }
 
 function code(lines, target) {
-  const text = lines.split('|').map((line) => line.replaceAll('_', ' ').replace(/^(\w+):|^/, '$1 ')).join('\n');
+  const text = lines
+    .split('|')
+    .map((line) => line.replaceAll('_', ' ').replace(/^(\w+):|^/, '$1 '))
+    .join('\n');
   const externals = { get: (name) => addressOf(findEntry(name), target), names: () => [] };
   const { code: body, diagnostics } = assemble(wholeSource({ path: 'probe', text }), { externals });
   if (diagnostics.length) throw new Error(diagnostics[0].text);
@@ -51,8 +56,19 @@ function literal(word, target) {
   if (Object.hasOwn(PREFIXED, prefix)) return PREFIXED[prefix](rest, target);
   if (word.startsWith('"')) return string(JSON.parse(word));
   if (word.startsWith('[[')) return realMatrix(JSON.parse(word));
-  if (word.startsWith('[')) return { type: 'array', elementType: 'real', dims: [JSON.parse(word).length], elements: JSON.parse(word).map(real) };
-  if (word.startsWith('(')) return { type: 'complex', re: new Real(word.slice(1).split(',')[0]), im: new Real(word.slice(0, -1).split(',')[1]) };
+  if (word.startsWith('['))
+    return {
+      type: 'array',
+      elementType: 'real',
+      dims: [JSON.parse(word).length],
+      elements: JSON.parse(word).map(real),
+    };
+  if (word.startsWith('('))
+    return {
+      type: 'complex',
+      re: new Real(word.slice(1).split(',')[0]),
+      im: new Real(word.slice(0, -1).split(',')[1]),
+    };
   if (word.startsWith('%%')) return { type: 'longReal', value: new Real(word.slice(2)) };
   return /^\d+$/.test(word) ? bint(Number(word)) : real(word);
 }
@@ -63,7 +79,8 @@ function objectsOf(words, target) {
   const objects = [];
   for (let word = words.pop(); word !== undefined && word !== ';' && word !== '}'; word = words.pop()) {
     if (word === '::' || word === '{') objects.push((word === '{' ? list : program)(objectsOf(words, target)));
-    else if (word.startsWith('TAG:')) objects.push({ type: 'tagged', tag: word.slice(4), value: literal(words.pop(), target) });
+    else if (word.startsWith('TAG:'))
+      objects.push({ type: 'tagged', tag: word.slice(4), value: literal(words.pop(), target) });
     else objects.push(...(findEntry(word) ? entryObjects(word, target) : [literal(word, target)]));
   }
   return objects;
@@ -71,7 +88,9 @@ function objectsOf(words, target) {
 
 /** Whether every entry that the probe names exists on the target. */
 export const runsOn = (probe, target) =>
-  wordsOf(probe).every((word) => (findEntry(word) ? findEntry(word).forms[target] : target === 'hp49' || !word.startsWith('ZINT:')));
+  wordsOf(probe).every((word) =>
+    findEntry(word) ? findEntry(word).forms[target] : target === 'hp49' || !word.startsWith('ZINT:'),
+  );
 
 const MAX_TEXT = 48;
 
@@ -90,7 +109,9 @@ function describe(calculator, object) {
     case 'longReal':
       return `${object.type === 'real' ? '%' : '%%'}${object.value.isZero() ? 0 : object.value}`;
     case 'string':
-      return object.value.length > MAX_TEXT ? `"#${hex(crc(encode(object)), 4)}"` : JSON.stringify(object.value).replaceAll(' ', '\\u0020');
+      return object.value.length > MAX_TEXT
+        ? `"#${hex(crc(encode(object)), 4)}"`
+        : JSON.stringify(object.value).replaceAll(' ', '\\u0020');
     case 'list':
       return `{ ${each(object.items)} }`.replace('  ', ' ');
     case 'program':
@@ -121,5 +142,12 @@ export const typesOnly = (answer) =>
     .replace(/"\S*"/g, '$')
     .replace(/\{.*\}/, '{}')
     .split(' ')
-    .map((word) => (word.startsWith('!') ? word : word.replace(/^(%+).*|:.*/, '$1').replace(/^\d+$/, '#').replace(/^(TRUE|FALSE)$/, 'flag')))
+    .map((word) =>
+      word.startsWith('!')
+        ? word
+        : word
+            .replace(/^(%+).*|:.*/, '$1')
+            .replace(/^\d+$/, '#')
+            .replace(/^(TRUE|FALSE)$/, 'flag'),
+    )
     .join(' ');

@@ -25,20 +25,31 @@ function record(subject, answers) {
   const changed = names.filter((name) => !answers.has(name) || again.includes(name));
   for (const name of changed) {
     const probes = WRITTEN.get(name) ?? generateProbes(name);
-    answers.set(name, probes.map((probe) => [probe, runProbe(openCalculator(modelFor(probe)), probe).answer]));
+    answers.set(
+      name,
+      probes.map((probe) => [probe, runProbe(openCalculator(modelFor(probe)), probe).answer]),
+    );
   }
-  writeAnswers(subject, names.map((name) => [name, answers.get(name)]));
+  writeAnswers(
+    subject,
+    names.map((name) => [name, answers.get(name)]),
+  );
   return changed;
 }
 
 function hasType(calculator, object, type) {
   const found = (object.type === 'pointer' && calculator.resolve(object.address)) || object;
   if (type.kind === 'union') return type.members.some((member) => hasType(calculator, object, member));
-  if (type.kind === 'list') return found.type === 'list' && found.items.every((item) => hasType(calculator, item, type.element));
+  if (type.kind === 'list')
+    return found.type === 'list' && found.items.every((item) => hasType(calculator, item, type.element));
   if (type.kind === 'variable') return !type.bound || hasType(calculator, object, type.bound);
   if (type.kind !== 'atom' || type.name === 'any') return true;
-  if (type.name === 'flag') return ['TRUE', 'FALSE'].some((name) => addressOf(entryNamed(name), calculator.target) === object.address);
-  return found.type === ATOMS[type.name].object && (!type.name.startsWith('[') || found.dims.length === type.name.indexOf('%'));
+  if (type.name === 'flag')
+    return ['TRUE', 'FALSE'].some((name) => addressOf(entryNamed(name), calculator.target) === object.address);
+  return (
+    found.type === ATOMS[type.name].object &&
+    (!type.name.startsWith('[') || found.dims.length === type.name.indexOf('%'))
+  );
 }
 
 /** A generated probe is the entry's arguments and the entry, so what it leaves must be the entry's results. */
@@ -49,7 +60,9 @@ function keepsToSignature(calculator, { meaning, raises }, { answer, results }) 
   const flag = { kind: 'atom', name: 'flag' };
   const types = gives.map(({ type }) => type);
   const wanted = optional ? [...types.slice(0, -1), ...(answer.endsWith('TRUE') ? [optional] : []), flag] : types;
-  return returns && results.length === wanted.length && results.every((object, i) => hasType(calculator, object, wanted[i]));
+  return (
+    returns && results.length === wanted.length && results.every((object, i) => hasType(calculator, object, wanted[i]))
+  );
 }
 
 describe.skipIf(available('48gx', '49g').length < 2).each(SUBJECTS)('%s', (subject) => {
@@ -66,8 +79,10 @@ describe.skipIf(available('48gx', '49g').length < 2).each(SUBJECTS)('%s', (subje
         if (!runsOn(probe, calculator.target)) continue;
         const run = runProbe(calculator, probe);
         const compared = entry.fidelity === 'exact' && model === modelFor(probe) ? (text) => text : typesOnly;
-        if (run.isBroken || compared(run.answer) !== compared(answer)) faults.push(`${probe} gives ${run.answer}, not ${answer}`);
-        else if (entry.meaning.kind === 'word' && !WRITTEN.has(name) && !keepsToSignature(calculator, entry, run)) faults.push(`${probe} gives ${run.answer}, against its signature`);
+        if (run.isBroken || compared(run.answer) !== compared(answer))
+          faults.push(`${probe} gives ${run.answer}, not ${answer}`);
+        else if (entry.meaning.kind === 'word' && !WRITTEN.has(name) && !keepsToSignature(calculator, entry, run))
+          faults.push(`${probe} gives ${run.answer}, against its signature`);
       }
     }
     expect(faults.join('\n')).toBe('');

@@ -37,7 +37,9 @@ CK1: CK1
 CK5: 1 2 3 4 CK5
 CK3NOLASTWD: 1 2 CK3NOLASTWD
 CK1&Dispatch CK&DISPATCH1: "a" :: CK1&Dispatch 1 "real" 3 "string" ; TAG:t 1.5 :: CK1 CK&DISPATCH1 3 "string" 1 "real" ;
-CK1&Dispatch: { } :: CK1&Dispatch 1 "real" ;
+CK1&Dispatch: "a" :: CK1&Dispatch 1 "real" ;
+CK1&Dispatch: { 1.5 2.5 } :: CK1&Dispatch 1 %CHS ;
+CK2&Dispatch: { 1.5 2.5 } 2. :: CK2&Dispatch 17 %* ;
 CK2&Dispatch: 1.5 { } :: CK2&Dispatch 17 "reals" 21 "real, list" ; TAG:t "a" TAG:u 1.5 :: CK2&Dispatch 1 "any, real" ;
 CK3&Dispatch: [1] "a" 1.5 :: CK3&Dispatch 1073 "found" ;
 CK4&Dispatch: 1.5 1.5 1.5 "a" :: CK4&Dispatch 4369 "reals" 4371 "found" ;
@@ -54,7 +56,7 @@ HiddenVars: 1.5 ' ID:A StoHiddenVar HiddenVars 1 NTHCOMPDROP
 SetSysFlag ClrSysFlag TestSysFlag: 20 TestSysFlag 20 SetSysFlag 20 TestSysFlag 20 TestUserFlag 20 ClrSysFlag 20 TestSysFlag
 SetUserFlag ClrUserFlag TestUserFlag: 64 SetUserFlag 64 TestUserFlag 64 TestSysFlag 64 ClrUserFlag 64 TestUserFlag
 SysITE UserITE: 20 SysITE 1 2 20 SetUserFlag 20 UserITE 3 4
-TOSRRP: 1234 TOSRRP
+TOSRRP XEQSETLIB: 1234 TOSRRP 1235 XEQSETLIB
 EXPAND: HXS:12 3 EXPAND "a" 4 EXPAND NULLHXS 0 EXPAND
 MAKEARRY: { 3 } 1.5 MAKEARRY { 2 3 } -2. MAKEARRY
 MAKEGROB: 3 9 MAKEGROB 0 0 MAKEGROB

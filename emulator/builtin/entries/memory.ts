@@ -76,6 +76,10 @@ export const MEMORY: Primitives = {
   TestUserFlag: withFlag(1, (k, flag) => k.push(k.flags.has(flag))),
   SetUserFlag: withFlag(1, (k, flag) => k.flags.add(flag)),
   ClrUserFlag: withFlag(1, (k, flag) => k.flags.delete(flag)),
+  HOMEDIR(k) {
+    k.context = k.home;
+  },
+  XEQSETLIB: (k) => void k.ports.attached.add(k.popBint()),
   GARBAGE: (k) => k.heap.collect(),
   MEM: (k) => k.push(bint(Math.max(0, k.heap.free))),
   TOSRRP: (k) => void k.ports.attached.add(k.popBint()),

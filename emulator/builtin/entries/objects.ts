@@ -40,7 +40,6 @@ const toText: Primitive = (k) => k.replace(1, string(textOf(k, k.at(1))));
 export const OBJECTS: Primitives = {
   EQ: (k) => k.replace(2, k.at(2) === k.at(1)),
   EQUAL: (k) => k.replace(2, equal(k, k.at(2), k.at(1))),
-  TYPE: (k) => k.replace(1, bint(k.type(1) ? k.word(k.at(1)) : k.at(1) + 5)),
   OSIZE: (k) => k.replace(1, bint(k.nibblesAt(k.at(1)).length)),
   TOTEMPOB: (k) => (k.type(1) ? k.replace(1, k.nibblesAt(k.at(1))) : undefined),
   '>TAG': (k) =>
