@@ -88,8 +88,8 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
         'NODAL LOADS',
         'Node 1',
         ' FX -1.23456789012E-100',
-        ' FZ                 .5',
-        ' MY                  2',
+        ' FZ                .5',
+        ' MY                 2',
       ].join('\n'),
     );
   });
