@@ -10,13 +10,12 @@ const PROLOGUE_SIZE = 5;
 /** A prologue and a length. */
 const HEADER_SIZE = 10;
 
-/** Runs the next object with the hidden directory as the current one. */
-function* withHidden(k: Kernel): Task {
+/** Runs the object with the hidden directory as the current one. */
+function* withHidden(k: Kernel, address: number): Task {
   const { context } = k;
-  const next = k.takeNext();
   k.context = k.hidden;
   try {
-    yield next;
+    yield address;
   } finally {
     k.context = context;
   }
@@ -43,5 +42,5 @@ export const FILES: Primitives = {
   EDITDECOMP$: (k) => k.replace(1, string(printUserRpl(k.object(1), { resolve: (at) => k.objectAt(at) }))),
   // Only saves time: builtin always redraws.
   SetDA12NoCh: () => {},
-  WithHidden: withHidden,
+  WithHidden: (k) => withHidden(k, k.takeNext()),
 };

@@ -1,0 +1,90 @@
+// Nothing is ever lost: bad arguments for every command of the six libraries, made from its signature.
+import { describe, expect, test } from 'vitest';
+import { suiteCommands } from '../../app/fem/commands.ts';
+import { entrySignature } from '../../compiler/syntax/signature.ts';
+import { fits, formatType, typesOf } from '../../compiler/types.ts';
+import { available } from '../support/roms.ts';
+import { calculatorWith } from '../support/suite.ts';
+import { ALL_LIBRARIES, exactStack, nibblesOf, run, withPortal } from './support.ts';
+
+const COMMANDS = suiteCommands();
+const WRONG_SHAPE = '[[1. 2. 3. 4. 5. 6. 7.]]';
+
+/** The first that fits a type stands for a sound argument. */
+const SAMPLES = [
+  ['%', '1.'],
+  ['$', '"text"'],
+  ['[[%]]', '[[1. 1. 1.]]'],
+  ['[%]', '[1. 2. 3.]'],
+  ['{%}', '{ 1. }'],
+  ['%', '-2.5'],
+  ['%', '1.E20'],
+  ['[[%]]', WRONG_SHAPE],
+  ['{C%}', '{ (1.,2.) }'],
+  ['array', '[[(1.,2.) (3.,4.)]]'],
+  ['C%', '(1.,2.)'],
+  ['id', "'UNKNOWN'"],
+  ['program', '« 1. »'],
+  ['hxs', '# 5h'],
+].map(([type, source]) => ({ type: entrySignature(`( ${type} -- )`).takes[0].type, source }));
+
+const soundArgument = (type) => SAMPLES.find((sample) => fits(sample.type, type)).source;
+
+/** The 48G and later run a command on each item of a list that it does not take as a whole. */
+const isMapped = (sample, type) => sample.source === '{ 1. }' && fits(SAMPLES[0].type, type);
+
+/** Each call has arguments, and says whether they must be refused; the others may be, but without harm. */
+function callsOf({ signature }) {
+  const types = typesOf(signature.takes);
+  const sound = types.map(soundArgument);
+  const tooFew = types.map((_, count) => ({ args: sound.slice(types.length - count), isBad: true }));
+  const oneChanged = types.flatMap((type, i) =>
+    SAMPLES.filter((sample) => !isMapped(sample, type)).map((sample) => ({
+      args: ['"below"', ...sound.with(i, sample.source)],
+      isBad: !fits(sample.type, type) || (sample.source === WRONG_SHAPE && formatType(type) !== 'any'),
+    })),
+  );
+  return [...tooFew, ...oneChanged];
+}
+
+const STATE = 'FEM→ RCLF VARS PATH';
+
+/** Gives whether the call was refused. A command that asks for something is answered with ON. */
+function checkCall(calculator, name, { args, isBad }, state) {
+  run(calculator, `CLEAR ${args.join(' ')}`);
+  const before = exactStack(calculator);
+  let outcome = calculator.evaluate(name);
+  for (let i = 0; i < 3 && outcome.status === 'waiting'; i++) outcome = calculator.press('ON');
+  const call = `${args.join(' ')} ${name}: ${JSON.stringify(outcome)}`;
+  expect(isBad ? ['error'] : ['ok', 'error'], call).toContain(outcome.status);
+  if (outcome.status === 'ok') return false;
+  expect.soft(outcome.error.command, call).toBe(name);
+  expect.soft(exactStack(calculator), call).toEqual(before);
+  expect.soft(nibblesOf(calculator, STATE), call).toEqual(state);
+  return true;
+}
+
+/** These hold the line for a printer that is not there. */
+const PRINTS = /^PI?O?\$$/;
+
+describe.each(available('builtin', '48gx', '49g'))('%s', (model) => {
+  const solved = withPortal(model, ALL_LIBRARIES);
+  run(solved, "FEM→ 'SOLVED' STO");
+
+  test.each(COMMANDS.filter(({ signature }) => signature.takes.length))('$name with bad arguments', (command) => {
+    let state: string[] | undefined;
+    for (const call of callsOf(command)) {
+      if (!state) run(solved, 'SOLVED →FEM');
+      state ??= nibblesOf(solved, STATE);
+      if (!checkCall(solved, command.name, call, state)) state = undefined;
+    }
+  });
+
+  const blank = calculatorWith(model, ALL_LIBRARIES);
+
+  test.each(COMMANDS.filter(({ name }) => !PRINTS.test(name)))('$name with no model', ({ name, signature }) => {
+    run(blank, '0. →FEM 0. AV');
+    const args = ['"below"', ...typesOf(signature.takes).map(soundArgument)];
+    checkCall(blank, name, { args }, nibblesOf(blank, STATE));
+  });
+});
