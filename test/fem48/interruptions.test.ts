@@ -1,5 +1,7 @@
 // ON at any moment, and memory running out at any allocation, throughout SCALC, SAVEFEM and →FEM.
 import { describe, expect, test } from 'vitest';
+import { encode } from '../../objects/encode.ts';
+import { string } from '../../objects/types.ts';
 import { available } from '../support/roms.ts';
 import { exactStack, expectStatus, nibblesOf, run, valuesOf, withPortal } from './support.ts';
 
@@ -19,7 +21,7 @@ function prepared(model) {
   return {
     calculator,
     expectWhole(where) {
-      expect(calculator.screen().data.some(Boolean), `the display is on, ${where}`).toBe(true);
+      expect(calculator.screen().pixels.some(Boolean), `the display is on, ${where}`).toBe(true);
       expect(state(), where).toEqual(before);
       expect([results, [none]], where).toContainEqual(nibblesOf(calculator, RESULTS));
       expect([oldFile, newFile], where).toContain(nibblesOf(calculator, "'PORTAL.FEM' RCL")[0]);
@@ -76,9 +78,16 @@ describe.each(Object.keys(ACTIONS))('%s', (action) => {
 });
 
 describe.each(available('builtin', '48gx'))('with memory nearly full, on %s', (model) => {
+  const FILLERS = ['FILL1', 'FILL2', 'FILL3'];
+
   /** Leaves about that many bytes free. */
   function fillTo(calculator, bytes) {
-    run(calculator, `'FILL' PURGE MEM ${bytes} - 8 / IP 1 →LIST 0 CON 'FILL' STO`);
+    const [free] = valuesOf(calculator, 'MEM');
+    const third = encode(string('x'.repeat(Math.floor((free - bytes - 60) / 3))));
+    for (const name of FILLERS) {
+      expectStatus(calculator.push(third), 'ok');
+      run(calculator, `'${name}' STO`);
+    }
   }
 
   test.each([
@@ -93,7 +102,7 @@ describe.each(available('builtin', '48gx'))('with memory nearly full, on %s', (m
       fillTo(calculator, bytes);
       const [free] = valuesOf(calculator, 'MEM');
       statuses.add(finish(calculator, action(calculator)()).status);
-      run(calculator, "'FILL' PURGE");
+      run(calculator, `{ ${FILLERS.join(' ')} } PURGE`);
       expectWhole(`${free} bytes free`);
     }
     expect([...statuses].sort()).toEqual(['error', 'ok']);

@@ -13,6 +13,11 @@ test('every command says what it does', () => {
   expect(commands.filter(({ doc }) => !doc).map(({ name }) => name)).toEqual([]);
 });
 
+test('CKFEM shows the version of the package', () => {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  expect(readFileSync('runtime-src/fem48/interface/info.rpl', 'utf8')).toContain(`CONSTANT VERSION "${version}"`);
+});
+
 test("FEM48 has the original's 84 commands", () => {
   expect(commands.filter(({ library }) => library === 'FEM48')).toHaveLength(84);
 });
