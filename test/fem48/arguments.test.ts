@@ -50,7 +50,7 @@ function callsOf({ signature }) {
 const STATE = 'FEM→ RCLF VARS PATH';
 
 /** Gives whether the call was refused. A command that asks for something is answered with ON. */
-function checkCall(calculator, name, { args, isBad }, state) {
+function checkCall(calculator, name, { args, isBad }) {
   run(calculator, `CLEAR ${args.join(' ')}`);
   const before = exactStack(calculator);
   let outcome = calculator.evaluate(name);
@@ -60,7 +60,6 @@ function checkCall(calculator, name, { args, isBad }, state) {
   if (outcome.status === 'ok') return false;
   expect.soft(outcome.error.command, call).toBe(name);
   expect.soft(exactStack(calculator), call).toEqual(before);
-  expect.soft(nibblesOf(calculator, STATE), call).toEqual(state);
   return true;
 }
 
@@ -72,19 +71,26 @@ describe.each(available('builtin', '48gx', '49g'))('%s', (model) => {
   run(solved, "FEM→ 'SOLVED' STO");
 
   test.each(COMMANDS.filter(({ signature }) => signature.takes.length))('$name with bad arguments', (command) => {
-    let state: string[] | undefined;
-    for (const call of callsOf(command)) {
-      if (!state) run(solved, 'SOLVED →FEM');
-      state ??= nibblesOf(solved, STATE);
-      if (!checkCall(solved, command.name, call, state)) state = undefined;
+    const calls = callsOf(command);
+    run(solved, 'CLEAR 0. AV SOLVED →FEM');
+    const state = nibblesOf(solved, STATE);
+    for (const call of calls.filter(({ isBad }) => isBad)) checkCall(solved, command.name, call);
+    expect(nibblesOf(solved, STATE)).toEqual(state);
+    let before = state;
+    for (const call of calls.filter(({ isBad }) => !isBad)) {
+      const isRefused = checkCall(solved, command.name, call);
+      const after = nibblesOf(solved, STATE);
+      if (isRefused) expect(after, call.args.join(' ')).toEqual(before);
+      before = after;
     }
   });
 
   const blank = calculatorWith(model, ALL_LIBRARIES);
+  const emptyFile = nibblesOf(blank, 'FEM→');
 
   test.each(COMMANDS.filter(({ name }) => !PRINTS.test(name)))('$name with no model', ({ name, signature }) => {
-    run(blank, '0. →FEM 0. AV');
     const args = ['"below"', ...typesOf(signature.takes).map(soundArgument)];
-    checkCall(blank, name, { args }, nibblesOf(blank, STATE));
+    if (checkCall(blank, name, { args })) expect(nibblesOf(blank, 'FEM→')).toEqual(emptyFile);
+    else run(blank, 'CLEAR 0. →FEM 0. AV');
   });
 });

@@ -90,10 +90,17 @@ describe.each(available('builtin', '48gx'))('with memory nearly full, on %s', (m
     }
   }
 
+  const open = (calculator) => () => {
+    run(calculator, "'PORTAL.FEM' RCL");
+    const outcome = calculator.evaluate('→FEM');
+    if (outcome.status === 'error') run(calculator, 'DROP');
+    return outcome;
+  };
+
   test.each([
     ['SCALC', ACTIONS.SCALC],
     ['SAVEFEM', ACTIONS.SAVEFEM],
-    ['→FEM', (calculator) => () => calculator.evaluate("IFERR 'PORTAL.FEM' RCL →FEM THEN DROP 1 DOERR END")],
+    ['→FEM', open],
   ])('%s', (_name, action) => {
     const { calculator, expectWhole } = prepared(model);
     const statuses = new Set();
