@@ -72,7 +72,9 @@ export function commandReference(
       const cells = [describeSlots(takes), describeSlots(gives), command.doc].map(escapeCell);
       return `| ${number} | \`${name}\` | ${cells.join(' | ')} |`;
     });
-    return [`## ${library}`, '', '| No. | Command | Takes | Gives | Does |', '|---|---|---|---|---|', ...rows].join('\n');
+    return [`## ${library}`, '', '| No. | Command | Takes | Gives | Does |', '|---|---|---|---|---|', ...rows].join(
+      '\n',
+    );
   });
   return `${[INTRODUCTION, ...sections].join('\n\n')}\n`;
 }

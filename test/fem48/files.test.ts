@@ -21,17 +21,23 @@ test('the layout is as documented', () => {
   const [index, ...values] = objectToJson(decode(file, 30)).value;
   const names = index.value[1].value.map(({ value }) => value);
   expect(index.value[0].value).toBe('PORTAL');
-  expect(Object.fromEntries(names.map((name, i) => [name, values[i].value]))).toMatchObject({ ...PORTAL.input, MLT: 0 });
+  expect(Object.fromEntries(names.map((name, i) => [name, values[i].value]))).toMatchObject({
+    ...PORTAL.input,
+    MLT: 0,
+  });
 });
 
-test.each(MODELS.flatMap((model) => [0, 1].map((packs) => [model, packs])))('%s writes the same file, BZ %d', (model, packs) => {
-  const [expected, found] = ['builtin', model].map((name) => {
-    const calculator = withPortal(name);
-    run(calculator, `0 FRAM ${packs} ΔBZ`);
-    return toHex(fileOf(calculator));
-  });
-  expect(found).toBe(expected);
-});
+test.each(MODELS.flatMap((model) => [0, 1].map((packs) => [model, packs])))(
+  '%s writes the same file, BZ %d',
+  (model, packs) => {
+    const [expected, found] = ['builtin', model].map((name) => {
+      const calculator = withPortal(name);
+      run(calculator, `0 FRAM ${packs} ΔBZ`);
+      return toHex(fileOf(calculator));
+    });
+    expect(found).toBe(expected);
+  },
+);
 
 describe.each(MODELS)('%s', (model) => {
   test.each(['portal-1.fem', 'portal-1-packed.fem'])('%s, of version 1, opens whole', (name) => {
