@@ -114,6 +114,7 @@ export const USER_SCENARIOS = {
     'ALPHA ALPHA A LS B RS C Z 1 LS 1 RS 2 LS 4 + SPC RS 0 RS S LS DEL LS BACK LS ENTER LS ALPHA A LS A ALPHA 2 ENTER',
   ],
   'keys type their names at a prompt': ['> "" "" INPUT', '1 NEG NEG SPC EEX 2 + SIN NEG LS * 1 RIGHT RS - 3 ENTER'],
+  'EEX finds the exponent': ['> "" "" INPUT', '1 2 LEFT EEX 3 LEFT LEFT LEFT NEG EEX NEG 4 ENTER'],
   'INPUT with options': ['> "" { "ab" α 1 } INPUT', 'A ENTER'],
   'INPUT verifies': ['> "" { "]" V } INPUT', 'ENTER', 'BACK 1 ENTER'],
   'ON ends INPUT': ['> "a" "12" INPUT', 'ON', 'ON'],

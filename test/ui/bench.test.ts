@@ -48,8 +48,8 @@ describe.each(available('builtin', '48gx', '50g'))('%s', (name) => {
   test('types what the computer keys say, and has every key that is drawn', () => {
     const bench = open();
     type(bench, [...'{1.5_ [2. 3.]"Ab7"}', 'Enter', ...'<2.^', 'Enter', ...'3.', 'Enter']);
-    expect(stackOf(bench.calculator)[0]).toEqual([-1.5, [2, 3], 'Ab7']);
-    expect(bench.view().levels[1]).toMatch(/^« 2\.? \^ »$/);
+    bench.run('SWAP EVAL');
+    expect(stackOf(bench.calculator)).toEqual([[-1.5, [2, 3], 'Ab7'], 9]);
 
     const lettered = layoutOf(name)
       .flat()

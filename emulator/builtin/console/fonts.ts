@@ -43,7 +43,7 @@ function mediumRows(char: string): Rows {
   const rows = lookUp(MEDIUM_ROWS, letter);
   if (!mark) return rows;
   if (!ACCENTS[mark]) return rows.with(7, '..#..');
-  return [...ACCENTS[mark], ...pick(rows, letter < 'a' ? [0, 2, 3, 4, 6, 7] : [2, 3, 4, 5, 6, 7])];
+  return [...ACCENTS[mark], ...pick(rows, letter < 'a' ? [0, 1, 3, 4, 5, 6] : [2, 3, 4, 5, 6, 7])];
 }
 
 function smallRows(char: string): Rows {

@@ -1,7 +1,7 @@
 // The command line, and what editing keys do to it.
 
-/** The number that ends a text, if that is how it ends: sign, mantissa, E, and the exponent's sign. */
-const LAST_NUMBER = /(?<=^|[\s,;[({«:])([+-]?)(\d+\.?\d*|\.\d*)(?:(E)([+-]?)\d*)?$/d;
+/** What the ROM takes for a number while it is being typed. */
+const NUMBER = /[+-]?[\d.]+(E[+-]?\d*)?|[+-]/g;
 
 export class CommandLine {
   text = '';
@@ -54,19 +54,30 @@ export class CommandLine {
     if (this.cursor) this.#splice(--this.cursor, 1);
   }
 
+  /** The number that the cursor touches: its text, where it starts, and the place after its E if it has one. */
+  #number(): { text: string; start: number; exponent?: number } | undefined {
+    const { cursor } = this;
+    const found = [...this.text.matchAll(NUMBER)].find((match) => match.index + match[0].length >= cursor);
+    if (!found || found.index > cursor) return undefined;
+    const [text, start] = [found[0], found.index];
+    return { text, start, exponent: found[1] ? start + text.indexOf('E') + 1 : undefined };
+  }
+
   /** Changes the sign of the number at the cursor, or of its exponent. False if no number is there. */
   changeSign(): boolean {
-    const rest = /^[\d.]*/.exec(this.text.slice(this.cursor))?.[0] ?? '';
-    const number = LAST_NUMBER.exec(this.text.slice(0, this.cursor) + rest);
-    if (!number?.indices) return false;
-    const group = number[3] ? 4 : 1;
-    const [sign, [at]] = [number[group], number.indices[group] ?? [0]];
-    this.#splice(at, sign.length, sign === '-' ? '+' : '-');
-    if (!sign && at <= this.cursor) this.cursor++;
+    const number = this.#number();
+    if (!number) return false;
+    const at = number.exponent && number.exponent <= this.cursor ? number.exponent : number.start;
+    const hasSign = /[+-]/.test(this.text.charAt(at));
+    this.#splice(at, hasSign ? 1 : 0, this.text[at] === '-' ? '+' : '-');
+    if (!hasSign) this.cursor++;
     return true;
   }
 
+  /** Moves to the exponent of the number at the cursor, and first types what is missing of that. */
   startExponent(): void {
-    this.insert(LAST_NUMBER.test(this.text.slice(0, this.cursor)) ? 'E' : '1E');
+    const { text = '', start = this.cursor, exponent } = this.#number() ?? {};
+    this.moveTo(exponent ?? start + text.length);
+    if (!exponent) this.insert(/[\d.]/.test(text) ? 'E' : '1E');
   }
 }
