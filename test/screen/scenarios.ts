@@ -100,7 +100,7 @@ export const ENTRY_SCENARIOS = {
     body: 'MenuDef@ MenuRow@ LIST{ "L" } InitMenu UNCHECKED ( any # -- ) StartMenu 0.',
     steps: ["> 1 'X' STO 2 MENU", '> T RCLMENU', 'F1'],
   },
-  'library words by number': { body: 'LIST{ 1234 0 #>ROMPTR DUP ROMPTR># 1235 0 #>ROMPTR ROMPTR@ ITE TYPE 0 }' },
+  'library words by number': { body: 'LIST{ 1234 0 #>ROMPTR DUP ROMPTR># 1235 0 #>ROMPTR ROMPTR@ ITE OSIZE 0 }' },
 };
 
 export const USER_SCENARIOS = {

@@ -22,6 +22,7 @@ export class CommandLine {
 
   /** Types a word with a blank on either side. */
   insertWord(word: string): void {
+    if (this.text[this.cursor] === ' ') this.deleteAhead();
     this.insert(`${/(^|\s)$/.test(this.text.slice(0, this.cursor)) ? '' : ' '}${word} `);
   }
 
