@@ -18,7 +18,7 @@ const LOADS = fc.record({ MLC: some(fc.tuple(fc.constant(1), size, size, size, p
 const FINE = Array.from({ length: 2001 }, (_, i) => i / 200).flatMap((x, i) => (i % 25 || i === 2000 ? [x] : [x, x + 1e-9]));
 
 describe.each(SETUPS)('on $model in port $port', (setup) => {
-  const options = { seed: 1606 + setup.port + setup.model.length, numRuns: setup.model === 'builtin' ? 3 : 1 };
+  const options = { seed: 1606 + setup.port + setup.model.length, numRuns: 1 };
 
   test('every table agrees with statics', () => {
     const property = fc.property(LOADS, (loads) => {

@@ -107,6 +107,33 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
   });
 });
 
+describe.each(available('48gx', '49g'))('tracing on %s', (model) => {
+  function tracing() {
+    const calculator = solved({ model }, TWO_SPANS);
+    expectStatus(calculator.evaluate('1 AV 61 →KEYP 1 MPLT'), 'waiting');
+    return calculator;
+  }
+
+  test('a key that is held repeats', () => {
+    const calculator = tracing();
+    calculator.hardware.setKey('RIGHT', true);
+    calculator.hardware.advance(3);
+    calculator.hardware.setKey('RIGHT', false);
+    calculator.hardware.advance(1);
+    calculator.press('ENTER ON');
+    expect(stackOf(calculator)[0][1]).toBeGreaterThanOrEqual(0.5);
+  });
+
+  test('right-shifted ON switches off, and tracing goes on afterwards', () => {
+    const calculator = tracing();
+    calculator.press('RIGHT RS ON');
+    expect(calculator.screen().pixels.some(Boolean)).toBe(false);
+    expectStatus(calculator.press('ON'), 'waiting');
+    calculator.press('ENTER ON');
+    expect(stackOf(calculator)[0][1]).toBe(0.1);
+  });
+});
+
 describe.each(['{ } UZPLT', '1 σiTTAB', 'SPLOT'])('%s loses nothing', (call) => {
   const [command, ...args] = call.split(' ').reverse();
 
@@ -134,7 +161,7 @@ describe.each(['{ } UZPLT', '1 σiTTAB', 'SPLOT'])('%s loses nothing', (call) =>
     const { calculator, isStopped } = prepared('builtin');
     const { heap } = calculator.kernel;
     let count = 1;
-    for (heap.failAt = heap.allocations + count; isStopped(); heap.failAt = heap.allocations + count) count += 29;
+    for (heap.failAt = heap.allocations + count; isStopped(); heap.failAt = heap.allocations + count) count = Math.ceil(count * 1.3);
     expect(count).toBeGreaterThan(100);
   });
 

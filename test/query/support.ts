@@ -89,11 +89,10 @@ export const darkRows = (rows, column, first = 0, past = rows.length - 8) =>
 /** Reads small text off the screen, by comparing it with the calculator's own glyphs. */
 export function textReader(calculator) {
   const glyphs = [...'0123456789.-#=,EMAXIN '].map((character) => {
-    run(calculator, `"${character}" 1 →GROB DUP SIZE DROP B→R SWAP CLLCD →LCD 7 FREEZE`);
-    const width = Number(calculator.stack().at(-1).value);
-    const rows = screenRows(calculator).slice(0, 5);
+    run(calculator, `"${character}" 1 →GROB`);
+    const glyph = calculator.stack().at(-1);
     run(calculator, 'DROP');
-    return { character, width, rows: rows.map((row) => row.slice(0, width)) };
+    return { character, width: glyph.width, rows: bitmapToRows(glyph).slice(0, 5) };
   });
   const read = (rows, x, y) => {
     const glyph = glyphs.find((candidate) => candidate.rows.every((row, i) => rows[y + i].startsWith(row, x)));
