@@ -102,13 +102,11 @@ TakeTerms
         ?A<C    P
         GOYES   .first
         ST=1    IS_ROOT
-.first  GOSUB   UnpackItem
+.first  GOSUB   FindItem
+        CD1EX
+        PUT     C,Cursor
         ADVANCE Cell,5
-        ?ST=0   UNSIGNED
-        GOYES   .signed
-        A=0     S
-.signed FORMULA
-        STORE   Other
+        FORMULA
         LOAD    Value
         MINUS   Origin
         DONE
@@ -128,10 +126,12 @@ TakeTerms
         STORE   Next
         DONE
 .next   GOTO    .term
-.add    FORMULA
-        LOAD    Other
-        DONE
-        GET     C,Count
+.add    POINT   Cursor
+        CALL    Unpack
+        ?ST=0   UNSIGNED
+        GOYES   .signed
+        A=0     S
+.signed GET     C,Count
         D=C     A
         LC(3)   First-NUMBER
 .slot   C=C+CON A,16
@@ -199,16 +199,21 @@ Ungauge ?ST=0   IS_ROOT
 * Like Evaluate, but takes no root. That is quicker, and as good for comparing.
 Gauge   AT      Offset
         CALL    Store
+        ?ST=1   IS_ROOT
+        GOYES   .both
+        LA(1)   5
         LC(3)   First+5*NUMBER
-        ?ST=0   IS_ROOT
-        GOYES   Horner
+        GOTO    Horner
+.both   LA(1)   3               ; a normal stress is a cubic at most, and a shear stress a parabola
+        LC(3)   First+3*NUMBER
         GOSUB   Horner
         FORMULA
         STORE   Square
         TIMES   Square
         STORE   Square
         DONE
-        LC(3)   Second+5*NUMBER
+        LA(1)   2
+        LC(3)   Second+2*NUMBER
         GOSUB   Horner
         FORMULA
         STORE   Other
@@ -217,11 +222,13 @@ Gauge   AT      Offset
         DONE
         RTN
 
-* In: C[X], the highest coefficient of a polynomial.  Out: X, its value at Offset.
-Horner  CALL    Locate
+* In: A[0], the degree of a polynomial; C[X], its highest coefficient.  Out: X, its value at Offset.
+Horner  B=0     A
+        B=A     P
+        A=B     A
+        PUT     A,Count
+        CALL    Locate
         GOSUB   LoadHighest
-        LC(5)   5
-        PUT     C,Count
 .step   ?A#0    A
         GOYES   .times
         GOSUB   StepDown
