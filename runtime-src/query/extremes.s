@@ -60,7 +60,8 @@ Search  GOSUB   Probe
         GOSUB   Probe
         GOTO    .note
 
-* In: X, an offset.  Out: Place, that offset; Value, the gauge there; FALLS if that a millionth of the length on is lower.
+* In: X, an offset.
+* Out: Place, that offset; Value, the gauge there; FALLS if that a millionth of the length on is lower.
 Probe   FORMULA
         STORE   Place
         LOAD    Length

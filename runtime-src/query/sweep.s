@@ -172,7 +172,6 @@ Measure CLEAR   Noise
 .exact  ST=0    UNSIGNED
         CALL    Restart
         GET     A,Job
-        P=      0
         LC(1)   =VALUES_JOB
         ?A=C    P
         GOYES   FillTable
