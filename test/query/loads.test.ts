@@ -12,10 +12,16 @@ const spread = fc
   .tuple(size, size, fc.uniqueArray(place, { minLength: 2, maxLength: 2 }), fc.boolean())
   .map(([w1, w2, ends, toEnd]) => [1, w1, w2, Math.min(...ends), toEnd ? 0 : Math.max(...ends)]);
 const some = (load) => fc.array(load, { minLength: 1, maxLength: 3 });
-const LOADS = fc.record({ MLC: some(fc.tuple(fc.constant(1), size, size, size, place)), MLX: some(spread), MLZ: some(spread) });
+const LOADS = fc.record({
+  MLC: some(fc.tuple(fc.constant(1), size, size, size, place)),
+  MLX: some(spread),
+  MLZ: some(spread),
+});
 
 /** Every 1/200, and beside each place where a jump can be. */
-const FINE = Array.from({ length: 2001 }, (_, i) => i / 200).flatMap((x, i) => (i % 25 || i === 2000 ? [x] : [x, x + 1e-9]));
+const FINE = Array.from({ length: 2001 }, (_, i) => i / 200).flatMap((x, i) =>
+  i % 25 || i === 2000 ? [x] : [x, x + 1e-9],
+);
 
 describe.each(SETUPS)('on $model in port $port', (setup) => {
   const options = { seed: 1606 + setup.port + setup.model.length, numRuns: 1 };
@@ -28,7 +34,8 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
         const [table] = valuesOf(calculator, `1 ${name}TAB`);
         const scale = Math.max(...table.map(([x]) => Math.abs(f(x))));
         expect(table.map(([x]) => x)).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
-        for (const [x, value] of table) expect(Math.abs(value - f(x)), `${name} at ${x}`).toBeLessThanOrEqual(1e-9 * scale);
+        for (const [x, value] of table)
+          expect(Math.abs(value - f(x)), `${name} at ${x}`).toBeLessThanOrEqual(1e-9 * scale);
       }
     });
     fc.assert(property, options);

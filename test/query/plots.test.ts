@@ -40,30 +40,33 @@ function expectCurve(calculator, f, length, isDown, name) {
   }
 }
 
-describe.each([...SETUPS, ...available('50g').map((model) => ({ model, port: 0 }))])('on $model in port $port', (setup) => {
-  test('each curve follows statics, with M and UZ downwards', () => {
-    const calculator = solved(setup, LOADED);
-    for (const [name, f] of Object.entries(statics(LOADED))) {
-      run(calculator, `0 AXIS 1 ${name}PLT`);
-      expectCurve(calculator, f, 8, name === 'M' || name === 'UZ', name);
-    }
-    run(calculator, '1 ↑M 1 MPLT');
-    expectCurve(calculator, statics(LOADED).M, 8, false, '↑M');
-    run(calculator, '1 UZPLT');
-    expectCurve(calculator, statics(LOADED).UZ, 8, true, 'UZ under ↑M');
-  });
+describe.each([...SETUPS, ...available('50g').map((model) => ({ model, port: 0 }))])(
+  'on $model in port $port',
+  (setup) => {
+    test('each curve follows statics, with M and UZ downwards', () => {
+      const calculator = solved(setup, LOADED);
+      for (const [name, f] of Object.entries(statics(LOADED))) {
+        run(calculator, `0 AXIS 1 ${name}PLT`);
+        expectCurve(calculator, f, 8, name === 'M' || name === 'UZ', name);
+      }
+      run(calculator, '1 ↑M 1 MPLT');
+      expectCurve(calculator, statics(LOADED).M, 8, false, '↑M');
+      run(calculator, '1 UZPLT');
+      expectCurve(calculator, statics(LOADED).UZ, 8, true, 'UZ under ↑M');
+    });
 
-  test('a jump is one upright stroke, and the axis lies at 0', () => {
-    const calculator = solved(setup, beam(8, { MLC: [[1, 0, 16, 0, 2]] }));
-    run(calculator, '1 VPLT');
-    const rows = screenRows(calculator);
-    const last = rows.length - 11;
-    const axis = Math.round(14 + 0.75 * (last - 14));
-    expect(darkRows(rows, 32, 12)).toEqual([14, axis]);
-    expect(darkRows(rows, 33, 12)).toHaveLength(last - 13);
-    expect(darkRows(rows, 34, 12)).toEqual([axis, last]);
-  });
-});
+    test('a jump is one upright stroke, and the axis lies at 0', () => {
+      const calculator = solved(setup, beam(8, { MLC: [[1, 0, 16, 0, 2]] }));
+      run(calculator, '1 VPLT');
+      const rows = screenRows(calculator);
+      const last = rows.length - 11;
+      const axis = Math.round(14 + 0.75 * (last - 14));
+      expect(darkRows(rows, 32, 12)).toEqual([14, axis]);
+      expect(darkRows(rows, 33, 12)).toHaveLength(last - 13);
+      expect(darkRows(rows, 34, 12)).toEqual([axis, last]);
+    });
+  },
+);
 
 describe.each(SETUPS)('on $model in port $port', (setup) => {
   test('a constant diagram lies in the middle, with equal labels', () => {
@@ -80,7 +83,11 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     run(calculator, '0 AXIS 2 FIX { } MPLT');
     const moment = (x) => (x < 6 ? (12 - 14 / 6) * x - 2 * x ** 2 : (4 - 7) * (8 - x) - 2 * (8 - x) ** 2);
     expectCurve(calculator, moment, 8, true, 'M');
-    expect([textAt(0, 6).split(' ')[0], textAt(32, 0), textAt(32, 6)]).toEqual(['#1,2', 'MAX 11.68 #1 X=2.42', 'MIN -14 #1 X=6']);
+    expect([textAt(0, 6).split(' ')[0], textAt(32, 0), textAt(32, 6)]).toEqual([
+      '#1,2',
+      'MAX 11.68 #1 X=2.42',
+      'MIN -14 #1 X=6',
+    ]);
   });
 
   test('tracing steps through keypoints and members, and shows the point in place of the menu', () => {
@@ -161,7 +168,8 @@ describe.each(['{ } UZPLT', '1 σiTTAB', 'SPLOT'])('%s loses nothing', (call) =>
     const { calculator, isStopped } = prepared('builtin');
     const { heap } = calculator.kernel;
     let count = 1;
-    for (heap.failAt = heap.allocations + count; isStopped(); heap.failAt = heap.allocations + count) count = Math.ceil(count * 1.3);
+    for (heap.failAt = heap.allocations + count; isStopped(); heap.failAt = heap.allocations + count)
+      count = Math.ceil(count * 1.3);
     expect(count).toBeGreaterThan(100);
   });
 

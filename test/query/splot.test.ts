@@ -24,7 +24,8 @@ function plot(calculator, options = '') {
   return { rows, middle: (rows.length - 8) / 2 - 1 };
 }
 
-const patch = (rows, x, y, reach) => rows.slice(y - reach, y + reach + 1).map((row) => row.slice(x - reach, x + reach + 1));
+const patch = (rows, x, y, reach) =>
+  rows.slice(y - reach, y + reach + 1).map((row) => row.slice(x - reach, x + reach + 1));
 
 describe.each(SETUPS)('on $model in port $port', (setup) => {
   test('a beam spans the screen, and DFOR never solves', () => {

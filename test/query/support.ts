@@ -48,7 +48,9 @@ export function statics({ NODE, MLC = [], MLX = [], MLZ = [] }) {
   const spread = (loads, x, arm) =>
     sum(loads, ([, w1, w2, d1, d2]) => {
       const end = d2 || length;
-      return x > d1 ? integral((s) => (w1 + ((w2 - w1) * (s - d1)) / (end - d1)) * arm(s), d1, Math.min(x, end), []) : 0;
+      return x > d1
+        ? integral((s) => (w1 + ((w2 - w1) * (s - d1)) / (end - d1)) * arm(s), d1, Math.min(x, end), [])
+        : 0;
     });
   const passed = (x) => MLC.filter((load) => load[4] < x);
   const loadMoment = (x) => sum(passed(x), ([, , fz, my, at]) => fz * (x - at) + my) + spread(MLZ, x, (s) => x - s);
