@@ -65,8 +65,8 @@ test.each([
   ['bz pack dist/hp48/BITS.LIB -o packed', 'bytes'],
   ['inspect packed --source', 'xNAME BITS'],
   ['rom list', '48gx'],
-  ['install dist/hp49/BITS.LIB --sd card', 'BITS'],
-  ['fem install --sd card', 'FEM48'],
+  ['install dist/hp49/BITS.LIB --sd card', 'L1234'],
+  ['fem install --sd card --force', 'L1605'],
   ['fem solve ../node_modules/rplkit/examples/portal-frame.json --json', '"NDIS"'],
 ])('rplkit %s', (line, shown) => expect(node(command(line.split(' ')))).toContain(shown));
 

@@ -34,7 +34,7 @@ const patternOf = (line) =>
 async function follow(text) {
   let cwd = folderWith();
   const env = { ...process.env, HP_ROMS: join(cwd, 'roms') };
-  let server;
+  let server = null;
   let commands = 0;
   for (const { groups } of text.matchAll(STEP)) {
     const { file, added, edited, from, to, session } = groups;
