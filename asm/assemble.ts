@@ -38,6 +38,7 @@ export interface Assembly {
 
 const MAX_NESTING = 50;
 const MAX_STATEMENTS = 1_000_000;
+const MAX_EXPANDED_LINE = 2000;
 const MAX_NIBBLES = 0x100000;
 const IGNORED = ['TITLE', 'STITLE', 'EJECT', 'LIST', 'UNLIST', 'LISTM', 'LISTALL', 'SETLIST', 'CLRLIST', 'NOTREACHED'];
 
@@ -98,7 +99,14 @@ class Assembler {
   ): void {
     const open: { statement: Statement; active: boolean }[] = [];
     for (let i = 0; i < lines.length; i++) {
-      const statement = parseStatement(substitute(textOf(lines[i])), lines[i], calls);
+      const text = substitute(textOf(lines[i]));
+      if (calls.length && text.length > MAX_EXPANDED_LINE)
+        throw new LimitError(
+          'too-large',
+          `a macro makes a line of more than ${MAX_EXPANDED_LINE} characters`,
+          lines[i],
+        );
+      const statement = parseStatement(text, lines[i], calls);
       if (depth > MAX_NESTING)
         throw new LimitError('too-deep', `includes and macros nest more than ${MAX_NESTING} deep`, statement.span);
       if (++this.#statements > MAX_STATEMENTS || this.#position.address > MAX_NIBBLES) {

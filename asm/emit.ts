@@ -106,7 +106,8 @@ function loadNibbles(statement: Statement, prefix: string, nibbles: Nibbles): Em
 }
 
 function bcd(statement: Statement, text: string, isLong: boolean): Emitter {
-  if (!/^-?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?$/i.test(text)) fail(statement, 'bad-operand', `${text} is not a real number`);
+  if (!/^-?(\d+(\.\d*)?|\.\d+)(E[+-]?\d+)?$/i.test(text))
+    fail(statement, 'bad-operand', `${text} is not a real number`);
   return fixed(encodeReal(new Real(text), isLong ? LONG : SHORT));
 }
 

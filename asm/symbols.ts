@@ -19,6 +19,8 @@ export interface Externals {
   names(): Iterable<string>;
 }
 
+const MAX_CHAIN = 100;
+
 export const isAnonymous = (name: string): boolean => /^(\++|-+)$/.test(name);
 
 export class Symbols {
@@ -48,6 +50,8 @@ export class Symbols {
     const value = (): bigint => {
       if (this.#evaluating.has(key))
         throw new SourceError('circular-symbol', `${name} is defined in terms of itself`, span);
+      if (this.#evaluating.size > MAX_CHAIN)
+        throw new SourceError('too-deep', `symbols rest on each other more than ${MAX_CHAIN} deep`, span);
       this.#evaluating.add(key);
       try {
         known ??= compute();

@@ -21,7 +21,7 @@ const ARGUMENTS: Readonly<Record<string, readonly [RegExp, string]>> = {
   screen: [/^[\w-]+$/, 'a name of letters, digits, _ and -'],
   cycles: [/^<= *\d+$/, '<= and a number'],
   memory: [/^<= *\d+(\.5)?$/, '<= and a number of bytes'],
-  within: [/^(\d+\.?\d*|\.\d+)(E[+-]?\d+)?$/i, 'a number such as 1E-9'],
+  within: [/^(\d+(\.\d*)?|\.\d+)(E[+-]?\d+)?$/i, 'a number such as 1E-9'],
   models: [/./, 'the names of models'],
   waiting: [/^$/, 'nothing'],
   setup: [/^$/, 'nothing'],

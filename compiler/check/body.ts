@@ -109,6 +109,7 @@ const CHECKERS: Checkers = {
 
 function checkNode<Kind extends Node['kind']>(flow: Flow, node: NodeOf<Kind>): void {
   flow.reached(node.span);
+  flow.environment.countStep(node.span);
   CHECKERS[node.kind](flow, node);
   if (flow.state) flow.environment.settings.observe?.(node.span, flow.state.stack);
 }

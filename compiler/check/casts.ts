@@ -137,6 +137,20 @@ export function conversionFor(flow: Flow, type: Type, span: Span): Item[] {
   ];
 }
 
+/** ( list list -- flag ) The ROM's EQUAL tells a pointer to its own 1. in a list from any other 1. */
+export function listEquality(flow: Flow): Item {
+  const fail = entry('NOTcase', entries('2DROP FALSE'));
+  return generate(flow, 'EQUAL lists', (self) => [
+    ...entries('2DUP TYPELIST? SWAP TYPELIST? AND'),
+    entry('NOTcase', entries('EQUAL')),
+    ...entries('2DUP LENCOMP SWAP LENCOMP #='),
+    fail,
+    ...entries('TRUE UNROT ZERO SWAP'),
+    ...eachElement([...entries('UNROT #1+ 2DUP NTHCOMPDROP 4ROLL'), self, ...entries('4ROLL AND UNROT')]),
+    entry('2DROP'),
+  ]);
+}
+
 export function checkCast(flow: Flow, node: NodeOf<'cast'>): void {
   const type = flow.type(node.type);
   const name = node.raises ? 'AS' : 'IS';

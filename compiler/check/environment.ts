@@ -7,6 +7,7 @@ import type { Target } from '../../objects/types.ts';
 import type { Item, WordName } from '../items.ts';
 import type { UserEntries } from '../legacy/entries.ts';
 import type { Definition, Module } from '../modules.ts';
+import { MAX_NESTING } from '../syntax/lexer.ts';
 import { parseFields, parseSignature, parseType, type TypeNames } from '../syntax/signature.ts';
 import type { Node, WordDeclaration } from '../syntax/tree.ts';
 import type { Signature, Type } from '../types.ts';
@@ -33,6 +34,8 @@ export interface Settings {
 }
 
 export const MAX_MESSAGES = 255;
+/** Nested loops whose types widen are checked twice at each level. */
+const MAX_STEPS = 200_000;
 
 export class Environment {
   readonly settings: Settings;
@@ -47,6 +50,7 @@ export class Environment {
   readonly #signatures = new Map<Definition, Signature>();
   readonly #open = new Set<Definition>();
   readonly #lamCounts = new Map<number, number>();
+  #steps = 0;
 
   constructor(
     settings: Settings,
@@ -60,12 +64,24 @@ export class Environment {
     this.#evaluateConstant = evaluateConstant;
   }
 
+  /** Starts on a definition. */
+  resetSteps(): void {
+    this.#steps = 0;
+  }
+
+  countStep(span: Span): void {
+    if (++this.#steps > MAX_STEPS)
+      throw new SourceError('too-large', `checking this word takes more than ${MAX_STEPS} steps; split it`, span);
+  }
+
   #once<T>(cache: Map<Definition, T>, definition: Definition, compute: () => T): T {
     const known = cache.get(definition);
     if (known) return known;
     const { name } = definition.declaration;
     if (this.#open.has(definition))
       throw new SourceError('circular-definition', `${name.text} is defined in terms of itself`, name.span);
+    if (this.#open.size > MAX_NESTING)
+      throw new SourceError('too-deep', `definitions rest on each other more than ${MAX_NESTING} deep`, name.span);
     this.#open.add(definition);
     try {
       const value = compute();

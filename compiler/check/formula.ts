@@ -11,7 +11,7 @@ import { BINT, FLAG, fits, formatType, join, LONG_REAL, REAL, STRING, type Type 
 import type { Value } from './environment.ts';
 import type { Flow } from './flow.ts';
 import { findLocal } from './locals.ts';
-import { pushObject, selectField, signatureOfName, unknownWord, useEntry, useName } from './names.ts';
+import { pushObject, selectField, signatureOfName, unknownWord, useBuiltInName, useName } from './names.ts';
 
 type Of<Kind> = Extract<Formula, { kind: Kind }>;
 
@@ -96,7 +96,7 @@ function run(flow: Flow, values: readonly Value[], what: string, span: Span, act
 
 function runEntries(flow: Flow, values: readonly Value[], names: string, what: string, span: Span): Value {
   return run(flow, values, what, span, (inner) => {
-    for (const name of names.split(' ')) if (name !== 'NOP') useEntry(inner, name, span);
+    for (const name of names.split(' ')) if (name !== 'NOP') useBuiltInName(inner, name, span);
   });
 }
 

@@ -13,8 +13,10 @@ import {
   atom,
   BINT,
   effect,
+  elementOf,
   FLAG,
   formatType,
+  isAtom,
   listOf,
   NEVER,
   REAL,
@@ -23,6 +25,7 @@ import {
   type Type,
   typesOf,
 } from '../types.ts';
+import { listEquality } from './casts.ts';
 import type { Flow } from './flow.ts';
 import { checkAbandon, findLocal, getLocal } from './locals.ts';
 import { apply } from './stack.ts';
@@ -105,7 +108,7 @@ export function requireOnTarget(flow: Flow, { name, forms, gSeriesOnly }: Entry,
   if (where) throw new SourceError('missing-entry', `${name} does not exist on ${where}`, span);
 }
 
-export function useEntry(flow: Flow, name: string, span: Span): void {
+function useEntry(flow: Flow, name: string, span: Span): void {
   const found = entryNamed(name);
   const { meaning } = found;
   if (meaning.kind === 'combined') for (const part of meaning.parts) useBuiltInName(flow, part, span);
@@ -162,6 +165,15 @@ const LANGUAGE_WORDS = new Map<string, (flow: Flow, span: Span) => void>(
       flow.call(effect([STRING], [], false), 'DO$EXIT', span);
       flow.emit(entry('EXITMSGSTO'), number(0x70000), entry('ERROROUT'));
     },
+    EQUAL(flow: Flow, span: Span): void {
+      const types = flow.peek(2, 'EQUAL', span);
+      flow.change(types, [FLAG], 'EQUAL', span);
+      flow.emit(
+        types.every((type) => elementOf(type) && !isAtom(elementOf(type) ?? NEVER, 'never'))
+          ? listEquality(flow)
+          : entry('EQUAL'),
+      );
+    },
     SOME(flow: Flow, span: Span): void {
       const [value] = flow.peek(1, 'SOME', span);
       flow.change([value], [{ kind: 'maybe', value }], 'SOME', span);
@@ -189,7 +201,7 @@ export function unknownWord(flow: Flow, name: string, span: Span, extra: readonl
   throw new SourceError('unknown-word', `unknown word ${name}`, span, { suggestion: nearestName(name, known) });
 }
 
-function useBuiltInName(flow: Flow, name: string, span: Span): void {
+export function useBuiltInName(flow: Flow, name: string, span: Span): void {
   const special = LANGUAGE_WORDS.get(name);
   const own = flow.environment.settings.userEntries?.get(name);
   const [subject, ...fields] = name.split('.');

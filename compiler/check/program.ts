@@ -1,7 +1,7 @@
 // Checks every definition of a project for one target.
 import { entryNamed } from '../../objects/entries/table.ts';
 import { collecting, type Diagnostic, SourceError, type Span } from '../../objects/source.ts';
-import { childrenOf, type Item, isConstant } from '../items.ts';
+import { childrenOf, type Item, isConstant, walk } from '../items.ts';
 import { resolveLocals } from '../link/frames.ts';
 import type { Definition, Module } from '../modules.ts';
 import type { Node } from '../syntax/tree.ts';
@@ -17,8 +17,15 @@ export interface CheckedProgram {
   readonly words: readonly CheckedWord[];
 }
 
+const MAX_CONSTANT_PARTS = 20_000;
+
 function evaluateConstant(environment: Environment, module: Module, node: Node): Value {
   const { state, items } = checkBlock(new Flow(environment, module, { stack: [], bindings: [] }), [node]);
+  let parts = 0;
+  for (const _ of walk(items)) {
+    if (++parts > MAX_CONSTANT_PARTS)
+      throw new SourceError('too-large', `a constant cannot have more than ${MAX_CONSTANT_PARTS} parts`, node.span);
+  }
   if (state?.stack.length === 1 && state.stack[0].kind !== 'maybe' && items.length === 1 && isConstant(items[0]))
     return { type: state.stack[0], items };
   throw new SourceError('not-constant', 'a constant must be one value that is known when compiling', node.span);
@@ -38,6 +45,7 @@ function checkWord(environment: Environment, definition: Definition, signature: 
 
 function checkDefinition(environment: Environment, definition: Definition): CheckedWord | undefined {
   const { declaration, module } = definition;
+  environment.resetSteps();
   if (declaration.kind === 'config') return checkWord(environment, definition, effect([], []), declaration.body);
   if (declaration.kind === 'command') checkCommandName(declaration.name);
   if (declaration.kind === 'constant') environment.constantOf(definition, declaration.value);

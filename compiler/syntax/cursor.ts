@@ -29,11 +29,9 @@ export class Cursor {
     return this.peekRaw();
   }
 
-  /** TYPE is also an entry: it only starts a declaration in the first column. */
   atDeclaration(): boolean {
     const token = this.peekRaw();
-    if (token?.kind !== 'word' || !DECLARATION_KEYWORDS.includes(token.text)) return false;
-    return token.text !== 'TYPE' || (token.span.source.text[token.span.start - 1] ?? '\n') === '\n';
+    return token?.kind === 'word' && DECLARATION_KEYWORDS.includes(token.text);
   }
 
   take(what: string): Token {

@@ -9,7 +9,8 @@ import { bint, pointer, type RplObject, string } from '../../objects/types.ts';
 import type { Cursor } from './cursor.ts';
 import { type Fragment, stringValue, type Token } from './lexer.ts';
 
-const REAL = /^-?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?$/i;
+const REAL = /^-?(\d+(\.\d*)?|\.\d+)(E[+-]?\d+)?$/i;
+const MAX_TEXT_LENGTH = 200_000;
 
 function at<T>(span: Span, make: () => T): T {
   try {
@@ -20,6 +21,8 @@ function at<T>(span: Span, make: () => T): T {
 }
 
 export function checkedText(text: string, span: Span): string {
+  if (text.length > MAX_TEXT_LENGTH)
+    throw new SourceError('too-large', `a string cannot have more than ${MAX_TEXT_LENGTH} characters`, span);
   at(span, () => encodeText(text));
   return text;
 }

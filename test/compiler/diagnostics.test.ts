@@ -65,6 +65,22 @@ test.each([
   expect(messagesOf('', { project })).toContain(message);
 });
 
+const chain = (length, line) => Array.from({ length }, (_, i) => line(i)).join('\n');
+
+test.each([
+  [word('( -- )', 'LIST{ } BEGIN 1. >TCOMP '.repeat(22) + 'TRUE UNTIL DROP '.repeat(22)), 'more than 200000 steps'],
+  [`${chain(300, (i) => `CONSTANT C${i} C${i + 1}`)}\nCONSTANT C300 1`, 'rest on each other more than 100 deep'],
+  [`${chain(30, (i) => `CONSTANT C${i} LIST{ C${i + 1} C${i + 1} }`)}\nCONSTANT C30 1`, 'more than 20000 parts'],
+  [word('( -- $ )', `"${'a'.repeat(200_001)}"`), 'more than 200000 characters'],
+  ['NULLNAME W ( -- ) CODE\nM MACRO\n M $1$1\n ENDM\n M x\nENDCODE', 'a line of more than 2000 characters'],
+])('limit %#', (source, message) => {
+  expect(
+    compile(source, { project: { targets: ['hp48'] } })
+      .diagnostics.map(({ text }) => text)
+      .join(),
+  ).toContain(message);
+});
+
 test('an entry that the S series lacks is refused for a project that names it', () => {
   const source = 'NULLNAME W ( -- )\nCODE\n        D1=(5)  =ATTNFLG\n        GOVLNG  =Loop\nENDCODE';
   expect(messagesOf(source)).toBe('');
