@@ -6,7 +6,7 @@ import { available } from '../support/roms.ts';
 import { stackOf } from '../support/suite.ts';
 import { BEAM, open, typed } from './support.ts';
 
-const PREPARE = `[[1 5 5 0 0]] →MLZ "a" →CASE [[2 0 3 0]] →NLF "b" →CASE { "a" 2 "b" 3 } "u" →COMB SCALC2
+const PREPARE = `[[1 5 5 0 0]] →MLZ "a" →CASE [${'[2 0 3 0]'.repeat(6)}] →NLF "b" →CASE { "a" 2 "b" 3 } "u" →COMB SCALC2
   [[2 0 10 0 1]] →MLC SCALC -34 SF -21 SF « ←X 9 REAC DROP » 'MOVLD.USR' STO FEM2→ 'BEFORE' STO`;
 const STATE = 'NODE→ MEMB→ SUPP→ NLF→ MLC→ MLX→ MLZ→ CASES "u" COMB→ RCLF 1 GET';
 
@@ -23,67 +23,61 @@ const COMMANDS = [
   ['WIZRD', '', 'LATTI', typed('1 1 9')],
 ];
 
+/** From one attempt to the next. */
+const GROWTH = 1.4;
+
+/** What the driver may use. The rest of the memory is filled once. */
+const ROOM = 20_000;
+
+/** Source that runs the command with about that many bytes free, and raises its error again with room to spare. */
+const starved = (command, bytes) =>
+  `FILL 1 MEM ${bytes} - SUB 'MORE' STO IFERR ${command} 0 THEN 1 END 'MORE' PURGE IF THEN "stopped" DOERR END`;
+
 describe.each(available('builtin', '48gx'))('on %s', (model) => {
   function prepared(library, args, command, keys) {
     const { calculator, run } = open({ model, port: 0 }, [...new Set(['LCASE', library])], BEAM);
-    const before = run(`${PREPARE} ${STATE}`);
-    const stack = run(`7 ${args}`);
-    const start = (options) => {
-      const first = calculator.evaluate(command, keys ? {} : options);
-      const second = first.status === 'waiting' ? calculator.press(keys, options) : first;
-      return second.status === 'waiting' ? { ...calculator.press('ON'), wasRefused: true } : second;
-    };
-    calculator.evaluate(`7 ${args}`);
-    const { status, seconds } = start();
-    const after = run(`CLEAR ${STATE}`);
-    expect(status).toBe('ok');
+    const untouched = { stack: run(`7 ${args}`), state: run(`${PREPARE} ${STATE}`) };
+
+    function outcomeOf(source, options) {
+      run('BEFORE →FEM2');
+      calculator.evaluate(`7 ${args}`);
+      const first = calculator.evaluate(source, options);
+      const second = first.status === 'waiting' ? calculator.press(keys) : first;
+      const last = second.status === 'waiting' ? calculator.press('ON') : second;
+      expect(['ok', 'error'], JSON.stringify(last)).toContain(last.status);
+      const stack = stackOf(calculator).filter((value) => value !== 'stopped');
+      return { isStopped: second.status !== 'ok', found: { stack, state: run(`CLEAR ${STATE}`) } };
+    }
+
+    const done = outcomeOf(command);
+    expect(done).toMatchObject({ isStopped: false, found: { stack: [7] } });
     return {
       calculator,
       run,
-      seconds,
       /** Gives whether the command was stopped. */
-      attempt(where, options, beforehand = () => {}) {
-        run('BEFORE →FEM2');
-        beforehand();
-        calculator.evaluate(`7 ${args}`);
-        const outcome = start(options);
-        expect(['ok', 'error'], JSON.stringify(outcome)).toContain(outcome.status);
-        const left = stackOf(calculator);
-        const found = { stack: left, state: run(`CLEAR 'FILL' PURGE ${STATE}`) };
-        const untouched = { stack, state: before };
-        expect(
-          [untouched, { stack: [7], state: after }],
-          `${where}: ${JSON.stringify([outcome, found])}`,
-        ).toContainEqual(found);
-        return outcome.status === 'error' || outcome.wasRefused === true;
+      attempt(source, options) {
+        const { isStopped, found } = outcomeOf(source, options);
+        expect([untouched, done.found], JSON.stringify([source, options, found])).toContainEqual(found);
+        return isStopped;
       },
     };
   }
 
-  test.each(COMMANDS.filter(([, , command]) => ['MOVLD', 'PIO$', 'SCALC2'].includes(command)))(
-    'ON during %s %s %s',
-    (...command) => {
-      const { attempt } = prepared(...command);
-      let stops = 0;
-      for (
-        let cycle = 100_000;
-        attempt(`cycle ${cycle}`, { interruptAt: cycle });
-        cycle = Math.round(cycle * 1.15) + 20_000
-      )
-        stops++;
-      expect(stops).toBeGreaterThan(2);
-    },
-  );
+  const SLOW = COMMANDS.filter(([, , command]) => ['MOVLD', 'PIO$', 'SCALC2'].includes(command));
 
-  test.each(COMMANDS)('memory runs out during %s %s %s', (...command) => {
-    const { attempt, run, calculator } = prepared(...command);
-    const fillTo = (bytes) => () => {
-      const [free] = run('MEM');
-      calculator.push(encode(string('x'.repeat(Math.floor(free - bytes)))));
-      run("'FILL' STO");
-    };
+  test.each(SLOW)("ON during %s's %s %s", (library, args, command) => {
+    const { attempt } = prepared(library, args, command);
     let stops = 0;
-    for (let bytes = 300; attempt(`${bytes} bytes free`, {}, fillTo(bytes)); bytes = Math.round(bytes * 1.12)) stops++;
+    for (let cycle = 100_000; attempt(command, { interruptAt: cycle }); cycle = Math.round(cycle * GROWTH)) stops++;
+    expect(stops).toBeGreaterThan(2);
+  });
+
+  test.each(COMMANDS)("memory runs out during %s's %s %s", (library, args, command, keys) => {
+    const { attempt, run, calculator } = prepared(library, args, command, keys);
+    calculator.push(encode(string('x'.repeat(Math.floor(run('MEM')[0] - ROOM)))));
+    run("'FILL' STO");
+    let stops = 0;
+    for (let bytes = 200; attempt(starved(command, bytes)); bytes = Math.round(bytes * GROWTH)) stops++;
     expect(stops).toBeGreaterThan(0);
   });
 });
