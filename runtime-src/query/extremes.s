@@ -1,93 +1,92 @@
 * Looking for the extremes, at the points of the walk and between them.
 
-HALVINGS        EQU     10
+HALVINGS        EQU     3
 
-* Where the slope changes its sign between two points, halving closes in on the turning point.
+* Where the slope changes its sign between two points, halving and then interpolation find the turning point.
 * In: X, an offset in the piece.
 Search  GOSUB   Probe
-        ?ST=1   IS_FRESH
-        GOYES   .note
-        ?ST=1   FALLS
-        GOYES   .fell
-        ?ST=1   FELL
-        GOYES   .turn
-        GONC    .note
-.fell   ?ST=1   FELL
-        GOYES   .note
-.turn   FORMULA
-        LOAD    Place
-        STORE   Resume
-        MINUS   Before
-        STORE   Stride
-        DONE
-        LC(5)   HALVINGS
-        PUT     C,Rounds
-        GOTO    .halve
-.note   ST=0    IS_FRESH
-        ST=0    FELL
-        ?ST=0   FALLS
-        GOYES   .noted
-        ST=1    FELL
-.noted  FORMULA
-        LOAD    Place
-        STORE   Before
-        DONE
-        GOTO    Consider
-
-.halve  FORMULA
-        LOAD    Stride
-        TIMES   Half
-        STORE   Stride
-        PLUS    Before
-        DONE
-        GOSUB   Probe
-        ?ST=1   FALLS
-        GOYES   .down
-        ?ST=1   FELL
-        GOYES   .past
-        GONC    .short
-.down   ?ST=0   FELL
-        GOYES   .past
-.short  FORMULA
-        LOAD    Place
-        STORE   Before
-        DONE
-.past   LOOP    Rounds,.halve
         GOSUB   Consider
         FORMULA
-        LOAD    Resume
+        LOAD    Before
+        STORE   Near
+        LOAD    BeforeSlope
+        STORE   NearSlope
+        LOAD    Place
+        STORE   Before
+        STORE   Far
+        LOAD    Slope
+        STORE   BeforeSlope
+        STORE   FarSlope
+        DONE
+        ?ST=0   IS_FRESH
+        GOYES   .compare
+        ST=0    IS_FRESH
+        RTN
+.compare
+        GOSUB   HasTurned
+        RTNNC
+        LC(5)   HALVINGS
+        PUT     C,Rounds
+.halve  FORMULA
+        LOAD    Near
+        PLUS    Far
+        TIMES   Half
         DONE
         GOSUB   Probe
-        GOTO    .note
+        GOSUB   HasTurned
+        GOC     .past
+        FORMULA
+        STORE   NearSlope
+        LOAD    Place
+        STORE   Near
+        DONE
+        GOTO    .next
+.past   FORMULA
+        STORE   FarSlope
+        LOAD    Place
+        STORE   Far
+        DONE
+.next   LOOP    Rounds,.halve
+        FORMULA
+        LOAD    NearSlope
+        MINUS   FarSlope
+        STORE   Slope
+        LOAD    Far
+        MINUS   Near
+        TIMES   NearSlope
+        OVER    Slope
+        PLUS    Near
+        STORE   Place
+        DONE
+        CALL    Gauge
+        AT      Value
+        CALL    Store
+        GOTO    Consider
 
-* In: X, an offset.
-* Out: Place, that offset; Value, the gauge there; FALLS if that a millionth of the length on is lower.
+* In: X, a slope.  Out: carry set if its sign is not that of NearSlope.  Keeps X.
+HasTurned
+        AT      NearSlope+5
+        C=DAT1  W
+        ?A#C    S
+        RTNYES
+        RTN
+
+* In: X, an offset.  Out: Place, that offset; Value, the gauge there; X and Slope, its rise over a tiny distance.
 Probe   FORMULA
         STORE   Place
-        LOAD    Length
+        PLUS    Nudge
         DONE
-        SETDEC
-        LC(5)   6
-        A=A-C   A
-        SETHEX
+        CALL    Gauge
         FORMULA
-        PLUS    Place
-        DONE
-        GOSUB   Gauge
-        FORMULA
-        STORE   Ahead
+        STORE   Slope
         LOAD    Place
         DONE
-        GOSUB   Gauge
+        CALL    Gauge
         FORMULA
         STORE   Value
         NEGATE
-        PLUS    Ahead
+        ADDTO   Slope
         DONE
-        ST=0    FALLS
-        ?A=0    S
-        RTNYES
-        ST=1    FALLS
         RTN
 
 * Keeps Value and its place if it is the lowest or the highest so far.

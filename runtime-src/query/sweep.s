@@ -18,10 +18,8 @@ IS_ROOT         EQU     1       ; the value is the root of the sum of the square
 UNSIGNED        EQU     2       ; the terms count with their magnitudes
 DRAWING         EQU     3
 IS_FRESH        EQU     4       ; the first point of a piece
-FALLS           EQU     5
-FELL            EQU     6       ; at the point before
-HAS_EXTREMES    EQU     7
-HAS_COLUMN      EQU     8
+HAS_EXTREMES    EQU     5
+HAS_COLUMN      EQU     6
 
 * Variables. The first are the arguments, level 1 first: a binary integer's value, or an object's body.
                 ABASE   0
@@ -69,10 +67,14 @@ Value           ALLOC   NUMBER
 Square          ALLOC   NUMBER
 Other           ALLOC   NUMBER
 Place           ALLOC   NUMBER
-Ahead           ALLOC   NUMBER
+Slope           ALLOC   NUMBER
+Nudge           ALLOC   NUMBER  ; over which the slope is taken
 Before          ALLOC   NUMBER  ; the offset of the point before
-Stride          ALLOC   NUMBER
-Resume          ALLOC   NUMBER
+BeforeSlope     ALLOC   NUMBER
+Near            ALLOC   NUMBER  ; the offsets between which the slope turns
+NearSlope       ALLOC   NUMBER
+Far             ALLOC   NUMBER
+FarSlope        ALLOC   NUMBER
 ScratchEnd      ALLOC   0
                 IFGT    ScratchEnd+511-(=SWEEP_SCRATCH)
                 SWEEP_SCRATCH_IS_TOO_SMALL
@@ -129,6 +131,16 @@ Start   AD1EX
         CALL    SetConstants
         GOSUB   TakeNumber
         AT      Length
+        CALL    Store
+        B=0     W               ; a single digit, since short factors multiply faster
+        P=      14
+        B=B+1   P
+        P=      0
+        SETDEC
+        LC(5)   5
+        A=A-C   A
+        SETHEX
+        AT      Nudge
         CALL    Store
         GOTO    Measure
 .bint   C=DAT0  A
