@@ -6,7 +6,7 @@ import { solve, storeModel } from '../../app/fem/session.ts';
 import { BuiltinCalculator } from '../../emulator/builtin/builtin.ts';
 import { loadCase, worstError } from '../support/cases.ts';
 import { calculatorWith } from '../support/suite.ts';
-import { referenceSolution } from './reference.ts';
+import { referenceSolution } from './reference.js';
 
 const solveFrame = (input) => solve(calculatorWith('builtin'), { kind: 'frame', input });
 const hundredths = (min, max) => fc.integer({ min: 100 * min, max: 100 * max }).map((n) => n / 100);

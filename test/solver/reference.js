@@ -35,7 +35,8 @@ function memberMatrix([x1, z1], [x2, z2], [area, inertia, modulus]) {
   return { forces, global: forces[0].map((_, j) => toGlobal(forces.map((row) => row[j]))) };
 }
 
-export function referenceSolution({ NODE, PROP, MEMB, SUPP, MREL = [], NLF }) {
+/** The whole system, and its part for the freedoms that can move. */
+export function assembled({ NODE, PROP, MEMB, SUPP, MREL = [], NLF }) {
   let size = 3 * NODE.length;
   const members = MEMB.map(([i, j, property], m) => {
     const hinges = MREL.find(([member]) => member === m + 1) ?? [];
@@ -56,10 +57,14 @@ export function referenceSolution({ NODE, PROP, MEMB, SUPP, MREL = [], NLF }) {
   const support = (i) =>
     (i < 3 * NODE.length && SUPP.find(([node]) => node === Math.floor(i / 3) + 1)?.[1 + (i % 3)]) || 0;
   const free = [...loads.keys()].filter((i) => support(i) !== 1 && stiffness[i][i] - support(i) > 0);
-  const solved = solveDense(
-    free.map((i) => free.map((j) => stiffness[i][j] - (i === j ? support(i) : 0))),
-    free.map((i) => loads[i]),
-  );
+  const matrix = free.map((i) => free.map((j) => stiffness[i][j] - (i === j ? support(i) : 0)));
+  return { members, stiffness, loads, support, free, matrix, vector: free.map((i) => loads[i]) };
+}
+
+export function referenceSolution(input) {
+  const { NODE, SUPP } = input;
+  const { members, stiffness, loads, support, free, matrix, vector } = assembled(input);
+  const solved = solveDense(matrix, vector);
   const u = loads.map((_, i) => solved[free.indexOf(i)] ?? 0);
   const dot = (row, freedoms) => row.reduce((sum, term, j) => sum + term * u[freedoms?.[j] ?? j], 0);
   const ofNode = (node, value) => [node, ...[3, 2, 1].map((k) => value(3 * node - k))];

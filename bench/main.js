@@ -1,0 +1,14 @@
+// npm run bench [solver] [build] [emulator]
+const PARTS = ['solver', 'build', 'emulator'];
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
+for (const name of chosen) {
+  console.log(`\n== ${name} ==`);
+  try {
+    if (!PARTS.includes(name)) throw new Error(`choose among ${PARTS.join(', ')}`);
+    await (await import(`./${name}.js`)).default();
+  } catch (error) {
+    console.error(error.message);
+    process.exitCode = 1;
+  }
+}
