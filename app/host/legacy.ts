@@ -4,7 +4,6 @@ import { dirname, join, sep } from 'node:path';
 import { buildLegacy, type LegacyOptions, type LegacyOutput, type LegacyResult } from '../../compiler/legacy/build.ts';
 import type { LegacyDisk } from '../../compiler/legacy/files.ts';
 import { InputError } from '../../objects/errors.ts';
-import { decodeCalculatorText } from '../../objects/text-file.ts';
 import { writeTransferFile } from '../../objects/transfer-file.ts';
 import { isFile, readBytes, writeFiles } from './files.ts';
 
@@ -17,11 +16,7 @@ function tolerating<T>(fallback: T, look: () => T): T {
 }
 
 const DISK: LegacyDisk = {
-  read(path) {
-    if (!tolerating(false, () => isFile(path))) return undefined;
-    // DOS editors end a file with Ctrl-Z.
-    return decodeCalculatorText(readBytes(path)).replace(/\r\n?/g, '\n').split('\x1a')[0];
-  },
+  read: (path) => (tolerating(false, () => isFile(path)) ? readBytes(path) : undefined),
   list: (folder) => tolerating<string[]>([], () => readdirSync(folder)),
 };
 

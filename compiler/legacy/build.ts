@@ -6,11 +6,11 @@ import type { Target } from '../../objects/types.ts';
 import { hasErrors } from '../build.ts';
 import type { LibrarySymbols } from '../link/link.ts';
 import { addEntryRow, entryFilesOf, loadUserEntries, type UserEntries, xlibOf } from './entries.ts';
-import { findSource, folderOf, type LegacyDisk, stemOf } from './files.ts';
+import { findObject, findSource, folderOf, type LegacyDisk, stemOf } from './files.ts';
 import { assembleModules, type LibraryHeader, linkLibrary, linkObject, numberWords } from './link.ts';
 import { hexNumber, unescaped } from './literals.ts';
 import { Names } from './names.ts';
-import { type FindInclude, type LegacyModule, type LibrarySetting, parseModule } from './parse.ts';
+import { type Includes, type LegacyModule, type LibrarySetting, parseModule } from './parse.ts';
 import { type LegacyProject, parseLegacyProject } from './project.ts';
 import { inferWarnings } from './warnings.ts';
 
@@ -37,18 +37,19 @@ export interface LegacyResult {
   readonly output?: LegacyOutput;
 }
 
-function includeFinder(path: string, project: LegacyProject, disk: LegacyDisk, given: readonly string[]): FindInclude {
+function includesOf(path: string, project: LegacyProject, disk: LegacyDisk, given: readonly string[]): Includes {
   const home = folderOf(path);
   const own = project.includeFolders.map((folder) =>
     /^([A-Z]:)?[\\/]/i.test(folder) ? folder : `${home || '.'}/${folder}`,
   );
   const folders = [home, ...own, ...given].map((folder) => folder.replaceAll('\\', '/'));
-  return (name, from) => {
+  const source: Includes['source'] = (name, from) => {
     // Debug4x writes this header anew at each build, to declare the library's own words.
     if (project.id !== undefined && name.toLowerCase() === `${stemOf(path).toLowerCase()}.h`)
       return { path: name, text: `xROMID ${hex(project.id, 3)}\n` };
     return findSource(disk, name, [folderOf(from.path), ...folders]);
   };
+  return { source, object: (name, from) => findObject(disk, name, [folderOf(from.path), ...folders]) };
 }
 
 /** Undefined for a project that is a single object. */
@@ -95,8 +96,8 @@ function build(
     return found;
   };
   if (!project.files.length) throw new InputError('the project lists no source file');
-  const findInclude = includeFinder(path, project, disk, options.include ?? []);
-  const modules = project.files.map((file) => parseModule(find(file), findInclude, diagnostics));
+  const includes = includesOf(path, project, disk, options.include ?? []);
+  const modules = project.files.map((file) => parseModule(find(file), includes, diagnostics));
   if (hasErrors(diagnostics)) return undefined;
 
   const writesFor49 = assemblyLines(modules).some(({ text }) => /^\s+NIBASC\s+.HPHP49-/.test(text));
@@ -105,7 +106,7 @@ function build(
     ...project.entryFiles.map((file) => find({ ...file, text: file.text.replace(/\.o$/i, '.a') }).path),
     ...(entryFilesOf(options.entries ?? [], [target])[target] ?? []),
   ];
-  const tables = loadUserEntries(entryPaths, disk.read, diagnostics, target);
+  const tables = loadUserEntries(entryPaths, (file) => findSource(disk, file, [''])?.text, diagnostics, target);
   const header = headerOf(path, project, modules);
   const words = numberWords(modules, diagnostics);
   if (hasErrors(diagnostics)) return undefined;

@@ -1,5 +1,6 @@
 // One RPLCOMP source file, with its includes, to a flat list of elements. Like RPLCOMP, it builds no tree:
 // assembly can open what RPL closes.
+import { decode } from '../../objects/decode.ts';
 import { countedText, encode } from '../../objects/encode.ts';
 import { InputError } from '../../objects/errors.ts';
 import { ADDRESS_MASK, concat, field, type Nibbles } from '../../objects/nibbles.ts';
@@ -13,7 +14,7 @@ import { Scanner } from './scanner.ts';
 interface Forms {
   /** `prefix` is set where the source asks for an XLIB name or a flash pointer. */
   word: { name: string; prefix?: '~' | '^' };
-  /** `object` is missing for the first part of a tagged object. */
+  /** `object` is missing where these nibbles only start one, which the next element completes. */
   data: { nibbles: Nibbles; object?: RplObject };
   open: { type: CompositeType };
   close: object;
@@ -36,7 +37,11 @@ export interface LegacyModule {
   readonly settings: ReadonlyMap<LibrarySetting, Fragment>;
 }
 
-export type FindInclude = (name: string, from: Source) => Source | undefined;
+export interface Includes {
+  source(name: string, from: Source): Source | undefined;
+  /** The object of a calculator file. */
+  object(name: string, from: Source): Nibbles | undefined;
+}
 
 const OPENERS: Record<string, CompositeType> = {
   '::': 'program',
@@ -55,29 +60,37 @@ const EXPANSIONS: Record<string, string> = {
   ENDFCN: 'ABND',
 };
 
+/** The entries for the number of locals that `{{ }}` can bind. */
+const COUNTS = `ONE TWO THREE FOUR FIVE SIX SEVEN EIGHT NINE TEN ELEVEN TWELVE THIRTEEN FOURTEEN FIFTEEN SIXTEEN
+SEVENTEEN EIGHTEEN NINETEEN TWENTY TWENTYONE TWENTYTWO`.split(/\s/);
+
 const MAX_ERRORS = 100;
 
 class ModuleParser {
   readonly elements: Element[] = [];
   readonly settings = new Map<LibrarySetting, Fragment>();
   readonly #scanner: Scanner;
-  readonly #findInclude: FindInclude;
+  readonly #includes: Includes;
   readonly #prefixes = new Map<string, '~' | '^'>();
   /** The composites that await their end, by the word that opened each. */
   readonly #open: Fragment[] = [];
   #dataSize = 0;
 
-  constructor(source: Source, findInclude: FindInclude) {
+  constructor(source: Source, includes: Includes) {
     this.#scanner = new Scanner(source);
-    this.#findInclude = findInclude;
+    this.#includes = includes;
+  }
+
+  #find<T>(name: string, span: Span, look: (name: string, from: Source) => T | undefined): T {
+    const bare = name.replace(/^["'<]|["'>]$/g, '');
+    const found = look(bare, span.source);
+    const notes = [{ text: 'name its folder with --include' }];
+    if (!found) throw new SourceError('missing-file', `cannot find ${bare}`, span, { notes });
+    return found;
   }
 
   #include(name: string, span: Span): void {
-    const bare = name.replace(/^["'<]|["'>]$/g, '');
-    const source = this.#findInclude(bare, span.source);
-    const notes = [{ text: 'name its folder with --include' }];
-    if (!source) throw new SourceError('missing-file', `cannot find ${bare}`, span, { notes });
-    this.#scanner.include(source, span);
+    this.#scanner.include(this.#find(name, span, this.#includes.source), span);
   }
 
   #data(object: RplObject, span: Span): void {
@@ -108,7 +121,7 @@ class ModuleParser {
     const text = inner ?? token.text;
     let words = Object.hasOwn(EXPANSIONS, text) ? EXPANSIONS[text] : text;
     if (bracket !== '[') {
-      if (text === ';') this.#close(token, /^(::|UNIT|SYMBOL|MATRIX)$/);
+      if (text === ';') this.#close(token, /^(::|\{|UNIT|SYMBOL|MATRIX)$/);
       else if (text === '}') this.#close(token, /^\{$/);
       else if (text === 'REPEAT') this.#close(token, /^WHILE$/);
       else if (text === 'THEN') words = this.#close(token, /^(IF|ELSE)$/).text === 'IF' ? '; RPIT' : '; RPITE';
@@ -129,6 +142,21 @@ class ModuleParser {
     for (let name = this.#scanner.operand(keyword); name.text !== '}'; name = this.#scanner.operand(keyword))
       this.#data({ type: 'localName', value: nameText(name) }, name.span);
     this.#expand('} BIND', span);
+  }
+
+  /** "{{" name+ "}}" binds locals without names; then `a` and `a@` get one, and `a!` and `!a` store it. */
+  #nullLocals(keyword: Fragment): void {
+    const names: string[] = [];
+    const next = (): string => this.#scanner.operand(keyword, false).text;
+    for (let name = next(); name !== '}}' && names.length <= COUNTS.length; name = next()) names.push(name);
+    if (!COUNTS[names.length - 1])
+      throw new SourceError('syntax', `{{ }} takes 1 to ${COUNTS.length} names`, keyword.span);
+    const copies = names.length === 2 ? 'DUPTWO' : `${COUNTS[names.length - 1]} NDUPN`;
+    this.#expand(names.length === 1 ? '1LAMBIND' : `' NULLLAM ${copies} DOBIND`, keyword.span);
+    for (const [i, name] of names.toReversed().entries()) {
+      for (const getter of [name, `${name}@`]) this.#scanner.define(getter, `${i + 1}GETLAM`);
+      for (const setter of [`${name}!`, `!${name}`]) this.#scanner.define(setter, `${i + 1}PUTLAM`);
+    }
   }
 
   /** Lines up to the one whose first word, or second after a label, is `end`. */
@@ -215,7 +243,12 @@ class ModuleParser {
     if (object) this.#data(object, span);
     else if (/^(ROMPTR2?|FLASHPTR|FPTR2?)$/.test(text)) this.#reference(token);
     else if (text === 'FCN') this.#function(token);
-    else if (text === 'TAG') {
+    else if (text === '{{') this.#nullLocals(token);
+    else if (text === '[#]') this.elements.push({ kind: 'data', span, nibbles: field(OBJECT_TYPES.bint.prologue, 5) });
+    else if (text === 'INCLOB') {
+      const name = this.#scanner.operand(token, false);
+      this.#data(decode(this.#find(name.text, name.span, this.#includes.object)), span);
+    } else if (text === 'TAG') {
       const tag = countedText(nameText(this.#scanner.operand(token)));
       this.elements.push({ kind: 'data', span, nibbles: concat([field(OBJECT_TYPES.tagged.prologue, 5), tag]) });
     } else if (text === 'PTR') {
@@ -244,8 +277,8 @@ class ModuleParser {
   }
 }
 
-export function parseModule(source: Source, findInclude: FindInclude, diagnostics: Diagnostic[]): LegacyModule {
-  const parser = new ModuleParser(source, findInclude);
+export function parseModule(source: Source, includes: Includes, diagnostics: Diagnostic[]): LegacyModule {
+  const parser = new ModuleParser(source, includes);
   collecting(diagnostics, () => parser.run(diagnostics));
   return { source, elements: parser.elements, settings: parser.settings };
 }

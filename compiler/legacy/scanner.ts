@@ -21,6 +21,9 @@ const STRING = /"(?:[^"\n]|"")*"/y;
 /** Not a comment: it opens or closes a composite that assembly writes. */
 const STRUCTURE_HINT = /\((?:::|;|\{|\})\)(?=\s|$)/y;
 
+/** RPLCOMP ends a comment at the first ). Other compilers let them nest, where it would meet a stray one. */
+const NESTED_COMMENT = /\([^()\n]*(?:\([^()\n]*\)[^()\n]*)+\)/y;
+
 export class Scanner {
   readonly #frames: Frame[] = [];
   readonly #defines = new Map<string, Span>();
@@ -40,10 +43,9 @@ export class Scanner {
     this.#open(wholeSource(source), from);
   }
 
-  /** `name` stands for the rest of the line. */
-  define(name: string): void {
-    const { span } = this.restOfLine();
-    this.#defines.set(name, span);
+  /** `name` stands for `text`, or else for the rest of the line. */
+  define(name: string, text?: string): void {
+    this.#defines.set(name, text ? wholeSource({ path: name, text }) : this.restOfLine().span);
   }
 
   /** Takes what the sticky `pattern` matches at this place. */
@@ -93,7 +95,7 @@ export class Scanner {
         if (!this.#leave()) return false;
       } else if (text[at] === '*' && !use && (at === 0 || text[at - 1] === '\n')) this.match(/[^\n]*/y);
       else if (text[at] !== '(' || !skipsComments || STRUCTURE_HINT.test(text)) return true;
-      else if (!this.match(use ? /[^)]*\)?/y : /[^)]*\)/y))
+      else if (!this.match(NESTED_COMMENT) && !this.match(use ? /[^)]*\)?/y : /[^)]*\)/y))
         throw new SourceError('unterminated', 'this ( has no )', this.match(/./y)?.span);
     }
   }

@@ -92,7 +92,7 @@ const PROJECT = JSON.stringify({
 });
 const compile = (text) => buildProject('p.json', (path) => ({ 'p.json': PROJECT, 'a.rpl': text })[path]);
 const compileLegacy = (text) =>
-  buildLegacy('a.s', { read: (path) => (path === 'a.s' ? text : undefined), list: () => [] });
+  buildLegacy('a.s', { read: (path) => (path === 'a.s' ? Buffer.from(text) : undefined), list: () => [] });
 const assembleText = (text) => assemble(wholeSource({ path: 'a.s', text }));
 
 const LIBRARY = compileLegacy(LEGACY).output.object;

@@ -21,10 +21,10 @@ const ENTRIES = `* A table
 `;
 
 function build(source, options = {}, files = {}) {
-  const all = { 'a.s': source, 'e.a': ENTRIES, ...files };
+  const all = { 'a.s': source, 'e.a': ENTRIES, 'ONE.HP': 'HPHP48-R\x11\x29\x10\0\0', ...files };
   return buildLegacy(
     'a.s',
-    { read: (path) => all[path], list: () => Object.keys(all) },
+    { read: (path) => all[path] && Buffer.from(all[path], 'latin1'), list: () => Object.keys(all) },
     { entries: ['e.a'], ...options },
   );
 }
@@ -49,6 +49,8 @@ test.each([
   ['ROMPTR B1 0 ROMPTR DoMsgBox EXTERNAL DoMsgBox DoMsgBox', '29E201B0000 29E201B0000 29E201B0000'],
   ['FLASHPTR 4 40 FLASHPTR Far FPTR2 ^Far', 'CA6204000400 CA6204000400 CA6204000400'],
   ['BEGIN DUP WHILE DROP REPEAT', '2A170 88130 EE170 D9D20 44230 B2130 5E170'],
+  ['{{ a b c }} a c! [#] MINE', '79E60 03D43 D1040 073E5 0D470 E0416 0E516 11920 54321'],
+  ['INCLOB one.hp ( f(x) and g(x) ) DUP ( f(x ) DUP', '1192010000 88130 88130'],
   ['IF DUP ELSE DROP THEN', '79E60 D9D20 88130 B2130 79E60 D9D20 44230 B2130 3C070'],
   ['( a\ncomment) DUP\n* DROP\n (DO) [LOOP]', '88130 43370'],
   ['\nDEFINE Two DUP ( twice ) DUP\nDEFINE n x\nTwo LAM n', '88130 88130 D6E201087'],
