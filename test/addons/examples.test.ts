@@ -1,28 +1,7 @@
 // The programs in examples/calculator, on the real ROM.
 import { describe, expect, test } from 'vitest';
 import { bitmapToRows } from '../../objects/grob.ts';
-import { example, expectClose, open, SETUPS } from './support.ts';
-
-/** 10 long on two supports, in two members. */
-const BEAM = {
-  kind: 'frame',
-  input: {
-    NODE: [
-      [0, 0],
-      [5, 0],
-      [10, 0],
-    ],
-    PROP: [[1, 1, 1000]],
-    MEMB: [
-      [1, 2, 1],
-      [2, 3, 1],
-    ],
-    SUPP: [
-      [1, 1, 1, 0],
-      [3, 0, 1, 0],
-    ],
-  },
-};
+import { BEAM, example, expectClose, open, SETUPS } from './support.ts';
 
 /** The moment at x under a unit load at a. */
 const influence = (x, a) => (a < 0 || a > 10 ? 0 : (Math.min(x, a) * (10 - Math.max(x, a))) / 10);
@@ -39,14 +18,11 @@ describe.each(SETUPS.filter(({ model }) => model !== 'builtin'))('on $model in p
       '1 TAG 3 →KEYP { } [[0 60 0 0][0 40 0 2.5]] [0 10 2.5] MOVLD MENV TAG? AV?',
     );
     const rowAt = (member, x) => {
-      const place = 5 * (member - 1) + x;
+      const place = 4 * (member - 1) + x;
       const moments = [0, 2.5, 5, 7.5, 10].map((a) => 60 * influence(place, a) + 40 * influence(place, a + 2.5));
       return [member, x, Math.min(...moments), Math.max(...moments)];
     };
-    expectClose(
-      envelope,
-      [1, 2].flatMap((member) => [0, 2.5, 5].map((x) => rowAt(member, x))),
-    );
+    expectClose(envelope, [...[0, 2, 4].map((x) => rowAt(1, x)), ...[0, 3, 6].map((x) => rowAt(2, x))]);
     expect(options).toEqual([1, 0]);
   });
 
@@ -65,7 +41,7 @@ describe.each(SETUPS.filter(({ model }) => model !== 'builtin'))('on $model in p
       return bitmapToRows(calculator.screen()).slice(16, 56);
     };
     expect(lines('{ } [[0 9 0 0]] [7 7 1] MOVLD')).toEqual(
-      lines('"Member " 2. + " at " + 2. + 3 DISP [[2. 0. 9. 0. 2.]] 4 DISP'),
+      lines('"Member " 2. + " at " + 3. + 3 DISP [[2. 0. 9. 0. 3.]] 4 DISP'),
     );
   });
 });

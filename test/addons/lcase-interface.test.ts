@@ -1,19 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bitmapToRows } from '../../objects/grob.ts';
-import { expectClose, open, SETUPS, typed } from './support.ts';
+import { CANTILEVER, expectClose, open, SETUPS, typed } from './support.ts';
 
-const CANTILEVER = {
-  kind: 'frame',
-  input: {
-    NODE: [
-      [0, 0],
-      [3, 0],
-    ],
-    PROP: [[1, 1, 1000]],
-    MEMB: [[1, 2, 1]],
-    SUPP: [[1, 1, 1, 1]],
-  },
-};
 const [TEN, FOUR, ONE] = [10, 4, 1].map((force) => [[2, 0, force, 0]]);
 const DEFINE = '[[2 0 10 0]] →NLF "A" →CASE [[2 0 4 0]] →NLF "B" →CASE { "A" 2 "B" 3 } "U" →COMB { "B" 1 } "V" →COMB';
 const BOOK = 'CASES COMBS';

@@ -29,6 +29,21 @@ export const BEAM = {
   },
 };
 
+/** A cantilever: 3 long with EI = 4500, so 10 at its tip moves that by 0.02 and turns it by 0.01. */
+export const CANTILEVER = {
+  kind: 'frame',
+  input: {
+    NODE: [
+      [0, 0],
+      [3, 0],
+    ],
+    PROP: [[0.5, 1.5, 3000]],
+    MEMB: [[1, 2, 1]],
+    SUPP: [[1, 1, 1, 1]],
+    NLF: [[2, 0, 10, 0]],
+  },
+};
+
 export const matrix = (rows) => `[${rows.map((row) => `[${row.join(' ')}]`).join('')}]`.replaceAll('e', 'E');
 
 /** Source that stores each of the arrays. */
