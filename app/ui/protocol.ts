@@ -13,6 +13,7 @@ export interface BuiltLibrary {
 
 /** The server sends one when the page connects, and another after each change of a source file. */
 export interface Build {
+  /** The name of its first library, or until one is built, of its folder. */
   readonly project: string;
   /** The calculators that can be started, the preferred one first. */
   readonly models: readonly string[];

@@ -73,7 +73,7 @@ export async function startUi({ project, model, port, roms, onBuild }: UiOptions
   const describe = (result?: BuildResult): Build => {
     libraries = (result && librariesOf(result)) ?? libraries;
     const build = {
-      project: watcher ? basename(dirname(resolve(path))) : 'FEM48',
+      project: libraries[0]?.name ?? basename(dirname(resolve(path))),
       models: rankModels(withRom, result, model?.toLowerCase()),
       libraries,
       diagnostics: result?.diagnostics.map(formatDiagnostic) ?? [],

@@ -4,13 +4,12 @@ import { readFileSync } from 'node:fs';
 import { type Browser, chromium } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { startUi } from '../../app/ui/ui.ts';
 import { decode } from '../../objects/decode.ts';
 import { objectToJson } from '../../objects/json.ts';
 import { readTransferFile } from '../../objects/transfer-file.ts';
 import { hasProgram } from '../support/notices.ts';
 import { available } from '../support/roms.ts';
-import { serveProject, temporaryFolder } from './support.ts';
+import { serveProject, serveSuite } from './support.ts';
 
 const PATIENT = { timeout: 60_000 };
 
@@ -77,14 +76,8 @@ describe.runIf(hasProgram('chromium'))('in Chromium', () => {
     });
 
   test.each(available('builtin', '48gx'))('loads a frame, solves it by menu keys and plots it on %s', async (model) => {
-    const ui = await startUi({
-      project: '.',
-      model,
-      port: 0,
-      roms: model === 'builtin' ? temporaryFolder() : undefined,
-    });
-    onTestFinished(() => ui.close());
-    const page = await visit(ui.url);
+    const page = await visit(await serveSuite(model));
+    expect(await page.textContent('#badge')).toBe(model);
     await drop(page, 'portal-frame.json', readFileSync('examples/portal-frame.json', 'utf8'));
 
     // SCALC, RSULT, REAC. The supports carry the wind of 10 and the 15 a metre on the roof of 8.

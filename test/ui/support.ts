@@ -1,4 +1,4 @@
-// A one-command project in a temporary folder.
+// Servers for a one-command project in a temporary folder, and for the shipped suite.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -21,4 +21,15 @@ export async function serveProject(body = '42.') {
   const ui = await startUi({ project, port: 0, roms: project });
   onTestFinished(() => ui.close());
   return { url: ui.url, project, write };
+}
+
+/** As an engineer starts it: in a folder that is no project. `builtin` gets no ROMs. */
+export async function serveSuite(model) {
+  const [home, folder] = [process.cwd(), temporaryFolder()];
+  process.chdir(folder);
+  const ui = await startUi({ port: 0, roms: model === 'builtin' ? folder : undefined }).finally(() =>
+    process.chdir(home),
+  );
+  onTestFinished(() => ui.close());
+  return ui.url;
 }
