@@ -62,7 +62,8 @@ export interface View {
 }
 
 export type Reply =
-  | ({ readonly kind: 'view' } & View)
+  /** `served` counts the requests that it reflects. */
+  | ({ readonly kind: 'view'; readonly served: number } & View)
   | { readonly kind: 'notice'; readonly text: string; readonly isError: boolean }
   | { readonly kind: 'download'; readonly file: NamedFile };
 

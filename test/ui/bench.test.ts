@@ -74,6 +74,15 @@ describe.each(available('builtin', '48gx', '50g'))('%s', (name) => {
     expect(stackOf(bench.calculator)).toEqual([7]);
   });
 
+  test('ON held with F3 is a warm start', () => {
+    const bench = open();
+    bench.run('1. 2.');
+    bench.pacer.add([{ key: 'ON', isDown: true }, ...tapping(['F3']), { key: 'ON', isDown: false }]);
+    settle(bench);
+    bench.run('3.');
+    expect(stackOf(bench.calculator)).toEqual([3]);
+  });
+
   test('a new build replaces the old one, even in a prompt; variables and the stack stay', () => {
     const bench = open();
     bench.installBuild(buildOf('xNAME A ( -- % ) 1.5'));

@@ -14,7 +14,8 @@ let isTrueSpeed = false;
 let shown: View | undefined;
 let lastTick = performance.now();
 /** Requests are served in their order, though starting has to wait for the ROM. */
-let served = Promise.resolve();
+let queue = Promise.resolve();
+let served = 0;
 
 const reply = (message: Reply): void => postMessage(message);
 const notify = (text: string, isError = false): void => reply({ kind: 'notice', text, isError });
@@ -58,7 +59,7 @@ function runFrame(current: Bench): void {
   const isSame = shown?.isBusy === isBusy && shown.annunciators === annunciators;
   if (isSame && shown && sameNibbles(shown.screen.pixels, screen.pixels)) return;
   shown = current.view();
-  reply({ kind: 'view', ...shown });
+  reply({ kind: 'view', served, ...shown });
 }
 
 setInterval(() => {
@@ -70,10 +71,11 @@ setInterval(() => {
 }, FRAME_MILLISECONDS);
 
 addEventListener('message', ({ data }: MessageEvent<Request>) => {
-  served = served
+  queue = queue
     .then(() => serve(data))
     .catch(report)
     .finally(() => {
+      served++;
       shown = undefined;
     });
 });

@@ -11,9 +11,11 @@ const worker = new Worker('/worker.js', { type: 'module' });
 const modelChoice = byId<HTMLSelectElement>('model');
 let build: Build | undefined;
 let view: View | undefined;
+let asked = 0;
 
 function ask(request: Request): void {
   document.body.dataset.busy = 'true';
+  asked++;
   worker.postMessage(request);
 }
 
@@ -45,7 +47,7 @@ function showLibraries({ libraries }: View): void {
   byId('examples').hidden = !libraries.some(({ name }) => name === 'FEM48');
 }
 
-function showView(next: View): void {
+function showView(next: View, served: number): void {
   const changed = (...parts: (keyof View)[]): boolean =>
     parts.some((part) => JSON.stringify(next[part]) !== JSON.stringify(view?.[part]));
   if (changed('depth', 'levels')) showStack(next);
@@ -54,7 +56,7 @@ function showView(next: View): void {
   keypad.show(next.model);
   showScreen(next.screen, next.annunciators);
   byId('badge').textContent = next.model;
-  document.body.dataset.busy = `${next.isBusy}`;
+  document.body.dataset.busy = `${next.isBusy || served < asked}`;
 }
 
 function setStatus(text: string, className: string): void {
@@ -140,7 +142,7 @@ function connectControls(): void {
 }
 
 worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-  if (data.kind === 'view') showView(data);
+  if (data.kind === 'view') showView(data, data.served);
   else if (data.kind === 'notice') notify(data.text, data.isError);
   else download(data.file.name, new Blob([data.file.bytes as Uint8Array<ArrayBuffer>]));
 };

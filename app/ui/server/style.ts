@@ -71,18 +71,18 @@ const CALCULATOR = `
 #annunciators { display: flex; justify-content: space-around; color: #17221b; font-size: 12px; line-height: 18px; }
 #annunciators i { font-style: normal; font-weight: 700; opacity: .08; }
 #annunciators .lit { opacity: 1; }
-#keys { padding: 0 4px; }
+#keys { container-type: inline-size; padding: 0 4px; }
 .row { display: flex; }
 .cell { flex: 1; min-width: 0; padding: 0 6px; }
 .cell.wide { flex: 2; padding-right: 18px; margin-right: -12px; }
-.legends { display: flex; gap: 5px; justify-content: center; height: 20px; margin: 0 -6px; font-size: 9px; line-height: 24px; white-space: nowrap; }
+.legends { display: flex; gap: 1cqw; justify-content: center; height: 20px; margin: 0 -6px; font-size: 2.1cqw; line-height: 24px; white-space: nowrap; }
 .legends * { font-style: normal; font-weight: 600; }
 .legends :empty { display: none; }
 .legends i { color: var(--left); }
 .legends b { color: var(--right); }
 .key {
   position: relative; display: block; width: 100%; height: 33px; border: 0; border-radius: 6px; cursor: pointer; touch-action: manipulation;
-  background: linear-gradient(#4d5867, #3b4552); color: inherit; font: 600 13px system-ui, sans-serif;
+  background: linear-gradient(#4d5867, #3b4552); color: inherit; font: 600 3.2cqw system-ui, sans-serif;
   box-shadow: inset 0 1px #ffffff30, 0 3px #0e1216;
 }
 #keys:has(.row:nth-child(10)) .row:not(:first-child) .key { height: 27px; }
@@ -90,7 +90,7 @@ const CALCULATOR = `
 .key.down { translate: 0 2px; box-shadow: 0 1px #0e1216; filter: brightness(.9); }
 .key small { position: absolute; right: 3px; bottom: 1px; font-size: 8px; opacity: .6; }
 .row:nth-last-child(-n + 4) .key { font-size: 17px; }
-.row:nth-last-child(-n + 4) .key:is([data-key=ON], [data-key=SPC], [data-key=ENTER]) { font-size: 13px; }
+.row:nth-last-child(-n + 4) .key:is([data-key=ON], [data-key=SPC], [data-key=ENTER]) { font-size: 3.2cqw; }
 .row:nth-last-child(-n + 4) .cell:not(:first-child, :last-child) .key { background: linear-gradient(#66727f, #525d6a); }
 .row:first-child .key { height: 25px; background: linear-gradient(#e8ecf0, #c3cad2); color: #232a33; font-size: 11px; }
 .key[data-key=LS] { background: var(--left); color: #232a33; }
