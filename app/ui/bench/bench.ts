@@ -21,7 +21,6 @@ import { type Live, Pacer } from './pacer.ts';
 import { type Candidate, Shelf } from './shelf.ts';
 import { openModel, openStructureFile } from './structures.ts';
 
-const SETTLING_SECONDS = 5;
 const SHOWN_LEVELS = 50;
 const SHOWN_CHARACTERS = 20_000;
 
@@ -98,8 +97,6 @@ export class Bench {
   }
 
   run(source: string): void {
-    // The ROM also sleeps now and then on its way to the stack, as in a warm start.
-    this.calculator.press('', { timeout: SETTLING_SECONDS });
     succeed(this.calculator.evaluate(fromBackslashes(source)));
   }
 

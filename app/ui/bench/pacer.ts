@@ -7,6 +7,8 @@ export type Live = Pick<Hardware, 'advance' | 'setKey' | 'annunciators' | 'isAsl
 // All in emulated seconds.
 /** How long a key is down, and then up, at the least. */
 const KEY_TIME = 0.08;
+/** After ON with another key, the ROM sleeps for a moment before it restarts. */
+const AFTER_ON = 0.3;
 /** A key waits this long for a busy calculator, whose program may be polling for it. */
 const PATIENCE = 5;
 /** Time stops after this long at rest, before the ROM would switch the calculator off. */
@@ -89,6 +91,6 @@ export class Pacer {
     }
     this.#live.setKey(input.key, input.isDown);
     this.#held[input.isDown ? 'add' : 'delete'](input.key);
-    this.#sinceInput = 0;
+    this.#sinceInput = input.key === 'ON' && !input.isDown ? -AFTER_ON : 0;
   }
 }
