@@ -54,6 +54,12 @@ export interface FileFacts extends Partial<ObjectFacts> {
 }
 
 const MAX_PACKING_DEPTH = 4;
+const TYPES_BY_START = new Map<string, ObjectType>([
+  ['DIR', 'directory'],
+  ['«', 'program'],
+  ['{', 'list'],
+  ["'", 'algebraic'],
+]);
 
 /** What a BZ string holds; undefined for any other object, and for a string that only starts like one. */
 export function tryUnpack(object: Nibbles): Nibbles | undefined {
@@ -118,7 +124,9 @@ export function describeFile(bytes: Uint8Array, options: ReadOptions = {}): File
     return { form, family, padding, header: form === 'text' ? header() : undefined, ...describeObject(object) };
   } catch (error) {
     if (!(error instanceof UnsupportedSyntaxError)) throw error;
-    return { form: 'text', family: null, padding: 0, header: header(), needsRom: error.message };
+    const start = /^(?:\s|@[^@\n]*(?:@|\n))*(DIR\b|.)/.exec(readTextTransfer(bytes)?.text.slice(0, 10_000) ?? '')?.[1];
+    const type = TYPES_BY_START.get(start ?? '');
+    return { form: 'text', family: null, padding: 0, header: header(), type, needsRom: error.message };
   }
 }
 

@@ -56,14 +56,19 @@ function objectLines(facts: ObjectFacts): string[] {
   return unpacked ? [...lines, 'Unpacked:', ...objectLines(unpacked).map((line) => `  ${line}`)] : lines;
 }
 
-function fileLines(facts: FileFacts): string[] {
+function fileLines(facts: FileFacts, target: Target = 'hp48'): string[] {
   const { form, family, header, padding, needsRom } = facts;
   const text = header && `text, T(${header.translation}) A(${header.angle}) F(${header.fractionMark})`;
   return [
     row('File', text ?? (form === 'binary' ? 'binary' : 'binary, without a header')),
-    row('Family', family ? FAMILIES[family] : 'not stated'),
+    row(
+      'Family',
+      family ? FAMILIES[family] : `not stated${header && !needsRom ? `; compiled as for the ${target}` : ''}`,
+    ),
     ...(padding ? [row('Padding', `${plural(padding, 'byte')} after the object`)] : []),
-    ...(needsRom ? [row('Object', `unknown: ${needsRom}`)] : objectLines(facts as ObjectFacts)),
+    ...(needsRom
+      ? [row('Type', facts.type ?? 'unknown'), row('Size', `unknown: ${needsRom}`)]
+      : objectLines(facts as ObjectFacts)),
   ];
 }
 
@@ -101,7 +106,7 @@ async function inspect(bytes: Uint8Array, options: Options): Promise<void> {
   const facts = describeFile(bytes, options);
   if (options.png !== undefined) await savePicture(bytes, options);
   if (options.source) await printSource(bytes, options);
-  else console.log(options.json ? JSON.stringify(facts) : fileLines(facts).join('\n'));
+  else console.log(options.json ? JSON.stringify(facts) : fileLines(facts, options.target).join('\n'));
   if ((facts.unpacked ?? facts).crc?.valid === false)
     throw new InputError("the library's CRC is wrong, so a calculator would not accept it");
 }

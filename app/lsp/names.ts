@@ -1,5 +1,6 @@
 // The names in view at a place in a file, and what each is. It goes by the text, so it also works in a word that
 // is only half typed.
+import type { UserEntry } from '../../compiler/legacy/entries.ts';
 import type { Definition, Module } from '../../compiler/modules.ts';
 import { KEYWORDS } from '../../compiler/syntax/body.ts';
 import { DECLARATION_KEYWORDS } from '../../compiler/syntax/cursor.ts';
@@ -66,13 +67,21 @@ const BUILT_IN: readonly Name[] = [
 ];
 
 /** By name; a local hides a definition, and that an entry. */
-export function namesAt(source: Source, offset: number, module: Module | undefined): Map<string, Name> {
+export function namesAt(
+  source: Source,
+  offset: number,
+  module: Module | undefined,
+  entries: readonly UserEntry[],
+): Map<string, Name> {
   const definitions = [...(module?.scope.values() ?? [])].map((definition): Name => {
     const { kind, doc, name } = definition.declaration;
     return { name: definition.name, kind, detail: detailOf(definition), doc, definedAt: name.span };
   });
+  const own = entries.map(
+    ({ name, signature, span }): Name => ({ name, kind: 'entry', detail: signature?.text, definedAt: span }),
+  );
   const names = new Map<string, Name>();
-  for (const found of [...localsBefore(source, offset), ...definitions, ...BUILT_IN])
+  for (const found of [...localsBefore(source, offset), ...definitions, ...BUILT_IN, ...own])
     if (!names.has(found.name)) names.set(found.name, found);
   return names;
 }

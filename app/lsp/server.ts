@@ -130,8 +130,13 @@ class Server {
     return [{ path, text }, TextDocument.create(path, 'rpl', 0, text).offsetAt(position)];
   }
 
+  #namesAt(source: Source, offset: number): Map<string, Name> {
+    const entries = this.#workspace.analysesOf(source.path).at(-1)?.entries ?? [];
+    return namesAt(source, offset, this.#workspace.moduleOf(source.path), entries);
+  }
+
   #nameAt(source: Source, offset: number): { found: Name; span: Span } | undefined {
-    const names = namesAt(source, offset, this.#workspace.moduleOf(source.path));
+    const names = this.#namesAt(source, offset);
     const [word, identifier] = spansAt(source, offset);
     const isCommand = source.text.slice(0, word.start).trimEnd().endsWith('xNAME');
     for (const span of [word, identifier]) {
@@ -144,15 +149,13 @@ class Server {
   #complete(source: Source, offset: number): lsp.CompletionItem[] {
     const [word, identifier] = spansAt(source, offset);
     const range = rangeOf({ ...(isInFormula(source, offset) ? identifier : word), end: offset });
-    return [...namesAt(source, offset, this.#workspace.moduleOf(source.path)).values()].map(
-      ({ name, kind, detail, doc }) => ({
-        label: name,
-        kind: COMPLETION_KINDS[kind],
-        detail,
-        documentation: doc || undefined,
-        textEdit: { range, newText: name },
-      }),
-    );
+    return [...this.#namesAt(source, offset).values()].map(({ name, kind, detail, doc }) => ({
+      label: name,
+      kind: COMPLETION_KINDS[kind],
+      detail,
+      documentation: doc || undefined,
+      textEdit: { range, newText: name },
+    }));
   }
 
   /** A name, a file that the word names, or an assembly label in this file or another of the project. */

@@ -1,6 +1,7 @@
 // What the editor's files mean: each is checked as a part of its project, with unsaved text in place of the disk's.
 import { basename, dirname, join, sep } from 'node:path';
 import { checkProject } from '../../compiler/build.ts';
+import type { UserEntry } from '../../compiler/legacy/entries.ts';
 import type { Module } from '../../compiler/modules.ts';
 import { PROJECT_FILE } from '../../compiler/project.ts';
 import type { Type } from '../../compiler/types.ts';
@@ -11,6 +12,8 @@ import { isFile, readSource } from '../host/files.ts';
 export interface Analysis {
   readonly diagnostics: readonly Diagnostic[];
   readonly modules: readonly Module[];
+  /** From the project's own tables. */
+  readonly entries: readonly UserEntry[];
   /** The text of each file that was read. */
   readonly sources: ReadonlyMap<string, string>;
   /** The stack after each node, by file. */
@@ -69,12 +72,20 @@ export class Workspace {
     };
     try {
       const { diagnostics, programs } = checkProject(projectFile, read, observe);
-      return { diagnostics, modules: programs.flatMap(({ environment }) => environment.modules), sources, stacks };
+      const entries = programs.flatMap(({ environment }) => [...(environment.settings.userEntries?.values() ?? [])]);
+      return {
+        diagnostics,
+        entries,
+        modules: programs.flatMap(({ environment }) => environment.modules),
+        sources,
+        stacks,
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return {
         diagnostics: [{ severity: 'error', id: 'unreadable', text: error.message }],
         modules: [],
+        entries: [],
         sources,
         stacks,
       };

@@ -99,6 +99,7 @@ END`;
 
   test('what only a ROM can compile is said to be that', () => {
     expect(describeFile(bytesOf("%%HP: T(3)A(R)F(.);'X+1'"))).toMatchObject({
+      type: 'algebraic',
       header: { angle: 'R' },
       needsRom: expect.stringMatching(/algebraic/),
     });

@@ -12,7 +12,12 @@ xNAME AREA ( r:% -- % )
 :: { radius } "r" radius Square [[ 3.14 * Square(radius) ]] %* SWAPDROP ;
 `;
 const FILES = {
-  'rplkit.json': JSON.stringify({ version: 1, libraries: [{ name: 'A', id: 1234, source: 'my src/main.rpl' }] }),
+  'rplkit.json': JSON.stringify({
+    version: 1,
+    entries: { hp48: ['mine.a'] },
+    libraries: [{ name: 'A', id: 1234, source: 'my src/main.rpl' }],
+  }),
+  'mine.a': '=Hours EQU #2A68C ( % -- % )\n',
   'my src/main.rpl': MAIN,
   'my src/square.rpl': '* Multiplies by itself.\nNULLNAME Square ( % -- % )\n:: DUP %* ;\n',
 };
@@ -112,7 +117,7 @@ test('completion has signatures, replaces the whole word, and survives an unfini
   const items = new Map((await ask('completion', '%SQ')).map((item) => [item.label, item]));
   expect(items.get('%SQRT')).toMatchObject({ detail: '( % -- % )', textEdit: { range: range(3, 60, 63) } });
   expect(items.get('Square')).toMatchObject({ detail: '( % -- % )', documentation: 'Multiplies by itself.' });
-  expect([...items.keys()]).toEqual(expect.arrayContaining(['radius', 'xAREA', 'EACH']));
+  expect([...items.keys()]).toEqual(expect.arrayContaining(['radius', 'xAREA', 'Hours', 'EACH']));
 });
 
 test('a file outside any project is checked by itself, and the server ends when told', async () => {
