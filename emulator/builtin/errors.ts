@@ -19,7 +19,6 @@ export const ERRORS = {
   undefinedLocalName: [0x003, 'Undefined Local Name'],
   undefinedXlibName: [0x004, 'Undefined XLIB Name'],
   objectInUse: [0x009, 'Object In Use'],
-  objectNotInPort: [0x00c, 'Object Not In Port'],
   invalidSyntax: [0x106, 'Invalid Syntax'],
   directoryNotAllowed: [0x12a, 'Directory Not Allowed'],
   tooFewArguments: [0x201, 'Too Few Arguments'],

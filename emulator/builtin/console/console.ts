@@ -30,7 +30,7 @@ export class Console {
   lastMenu = startingMenu();
   /** Those to go back to when the prompts that are open end. */
   savedMenus: Menu[] = [];
-  /** Counts beeps. */
+  /** There is no sound; tests can count the beeps. */
   beeps = 0;
   /** Seconds of waiting that programs have asked for, and that a person watching has yet to sit through. */
   delay = 0;
