@@ -125,4 +125,6 @@ export interface Calculator {
   /** The object in ROM that a pointer inside a composite leads to, unless that is a primitive or command. */
   resolve(address: number): RplObject | undefined;
   screen(): Bitmap;
+  /** On the models with a ROM: a second calculator in the same state, cards and flash included. */
+  clone?(): Calculator;
 }

@@ -47,6 +47,17 @@ async function serve(calculator: Calculator, port: number, { timeout }: RunOptio
   return calculator.press('', { timeout });
 }
 
+/** A program can leave something on the stack that is no object. */
+function damageOf(calculator: Calculator): Outcome | undefined {
+  try {
+    calculator.stack();
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return { status: 'corrupt', detail: error.message };
+    throw error;
+  }
+}
+
 // Files and pictures need modules that take longer to load than most runs last, so those load on demand.
 async function perform(
   calculator: Calculator,
@@ -72,12 +83,16 @@ async function perform(
     case 'serial':
       return serve(calculator, port ?? 0, options);
     case 'stack':
-      return {
-        status: 'ok',
-        stack: calculator.stack().map((object) => objectToJson(object, (at) => calculator.resolve(at))),
-        error: previous?.error,
-      };
+      return (
+        damageOf(calculator) ?? {
+          status: 'ok',
+          stack: calculator.stack().map((object) => objectToJson(object, (at) => calculator.resolve(at))),
+          error: previous?.error,
+        }
+      );
     case 'save': {
+      const damage = damageOf(calculator);
+      if (damage) return damage;
       const top = calculator.stack().at(-1);
       if (!top) return { status: 'emptyStack' };
       const object = encode(top);
@@ -111,7 +126,7 @@ export async function performSteps(
     const own = { interruptAt: step.interruptAt, hasPeer: steps[i + 1]?.name === 'serial' };
     const result: Result = await perform(calculator, step, { ...options, ...own }, previous);
     previous = { step: step.name, argument: step.argument, ...result, message: result.detail };
-    print(previous, step.name === 'stack' ? stackLines(calculator) : []);
+    print(previous, previous.stack ? stackLines(calculator) : []);
     const { status } = previous;
     if (!SURVIVABLE.includes(status)) {
       const photo = steps.slice(i + 1).find(({ name }) => name === 'screen');
@@ -131,7 +146,7 @@ function describeProfile({ profile, seconds, cycles }: Outcome): string[] {
 }
 
 export function describeReport(report: Report, stack: readonly string[]): string {
-  if (report.step === 'stack') return stack.join('\n') || '(empty stack)';
+  if (report.stack) return stack.join('\n') || '(empty stack)';
   if (report.step === 'install' && report.status === 'ok')
     return `Library ${report.library} is in port ${report.port}.`;
   return [describeOutcome(report), ...describeProfile(report)].filter(Boolean).join('\n');

@@ -17,6 +17,8 @@ import { Uart } from './uart.ts';
 const INTERRUPT_HANDLER = 0x0000f;
 /** The host swaps in better code for the interpreter only between runs. */
 const LONGEST_RUN = 100_000;
+/** What the processor does with an undefined opcode is not known, except that it goes on. */
+const [ILLEGAL_SIZE, ILLEGAL_CYCLES] = [4, 20];
 
 /** The instructions that the processor leaves to the machine, by the value of their nibbles. */
 const CONTROLS = new Map<number, Form>(
@@ -38,7 +40,9 @@ export interface Observer {
   /** An instruction for the other chips is about to take effect; the program counter is past it. */
   onControl(mnemonic: string): void;
   /** RPL has reached the address in the processor's `watched`. */
-  onWatched(): void;
+  onWatched?(): void;
+  /** The nibbles at this address are no instruction. */
+  onIllegal?(address: number): void;
   /** If there is one, it is called after each instruction. */
   onStep?: (address: number, cycles: number) => void;
 }
@@ -123,9 +127,12 @@ export class Machine implements Hardware, Host {
     observer?.onStep?.(pc, core.spent);
     clock.collect();
     if (reason === Stop.control) this.#control();
-    else if (reason === Stop.watched) observer?.onWatched();
-    else if (reason === Stop.illegal && !runExtension(this))
-      state.fault = `the nibbles at #${hex(core.pc)} are no instruction`;
+    else if (reason === Stop.watched) observer?.onWatched?.();
+    else if (reason === Stop.illegal && !runExtension(this)) {
+      observer?.onIllegal?.(core.pc);
+      core.pc += ILLEGAL_SIZE;
+      clock.state.cycles += ILLEGAL_CYCLES;
+    }
   }
 
   /** Wakes and interrupts the processor as the other parts ask. */

@@ -24,6 +24,8 @@ export interface Landmarks {
   readonly recoveryScreen: Nibbles;
   /** The return stack while the stack is shown. Its top is the same in every wait for a key. */
   readonly idleReturns: readonly number[];
+  /** Where the processor then sleeps. */
+  readonly idleAddress: number;
   readonly emptyCommandLine: number;
 }
 
@@ -40,7 +42,12 @@ export function start(machine: Machine): Landmarks {
     }
   }
   const rpl = new RplMemory(machine);
-  return { recoveryScreen, idleReturns: rpl.returnStack(), emptyCommandLine: rpl.commandLineSize };
+  return {
+    recoveryScreen,
+    idleReturns: rpl.returnStack(),
+    idleAddress: machine.core.pc,
+    emptyCommandLine: rpl.commandLineSize,
+  };
 }
 
 export class Operator {
@@ -68,7 +75,9 @@ export class Operator {
   }
 
   get #awaitsKey(): boolean {
-    return this.#machine.isAsleep && this.#rpl.lastReturn === this.#landmarks.idleReturns.at(-1);
+    const { idleAddress, idleReturns } = this.#landmarks;
+    const { isAsleep, core } = this.#machine;
+    return isAsleep && core.pc === idleAddress && this.#rpl.lastReturn === idleReturns.at(-1);
   }
 
   /** No program is running or halted. */

@@ -8,6 +8,7 @@ import type { CalculatorError } from '../calculator.ts';
 import { TICKS_PER_SECOND } from './clock.ts';
 import type { Machine } from './machine.ts';
 import { Register } from './registers.ts';
+import { RplMemory } from './rpl-memory.ts';
 
 /** Entries that are at the same place in every ROM. */
 const [EVAL, QUOTE, GARBAGE, ERROR_NUMBER, ERROR_MESSAGE] = [0x06f8e, 0x06e97, 0x05f42, 0x04ce6, 0x04d64].map(pointer);
@@ -75,9 +76,12 @@ function ask(machine: Machine, questions: readonly RplObject[][]): string[] {
   const stream = questions.flatMap((question) => [...question, marker('answer')]).map((object) => encode(object));
   memory.poke(at, concat([fromHex(NEXT_OBJECT), ...stream]));
   core.pc = at;
+  // An empty stack leaves room for the answers even when memory has run out.
+  const emptyStack = new RplMemory(machine).pointer('stackEnd') - 5;
+  core.setLow('D', core.low('D') + (emptyStack - core.pointers[1]) / 5);
+  core.pointers[1] = emptyStack;
   core.pointers[0] = at + NEXT_OBJECT.length;
   machine.observer = {
-    onWatched: () => {},
     onControl: (mnemonic) => {
       if (mnemonic !== MARKER_INSTRUCTION || markAt(machine) !== 'answer') return;
       const answer = decode(memory.view(), memory.peek(core.pointers[1], 5));

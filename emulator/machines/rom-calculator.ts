@@ -4,7 +4,7 @@ import { decode, objectEnd } from '../../objects/decode.ts';
 import { InputError } from '../../objects/errors.ts';
 import type { Bitmap } from '../../objects/grob.ts';
 import { decodeLibrary } from '../../objects/library.ts';
-import type { Nibbles } from '../../objects/nibbles.ts';
+import { hex, type Nibbles } from '../../objects/nibbles.ts';
 import type { RplObject, Target } from '../../objects/types.ts';
 import {
   type Calculator,
@@ -103,14 +103,19 @@ export class RomCalculator implements Calculator {
   #evaluation: Evaluation | undefined;
   #error: CalculatorError | undefined;
   #profiler: Profiler | undefined;
-  /** The words that had run when the ROM began to restart. */
+  /** The words that had run when things first went wrong. */
   #lastWords: readonly string[] | undefined;
+  #illegalAt: number | undefined;
 
   constructor(booted: Booted) {
     const { model, rom, cards, snapshot, landmarks } = booted;
     const machine = new Machine(model, rom, cards);
     machine.restore(snapshot);
-    machine.observer = { onControl: (mnemonic) => this.#onControl(mnemonic), onWatched: () => this.#onKeyError() };
+    machine.observer = {
+      onControl: (mnemonic) => this.#onControl(mnemonic),
+      onWatched: () => this.#onKeyError(),
+      onIllegal: (address) => this.#onIllegal(address),
+    };
     this.model = model.name;
     this.target = model.target;
     this.hardware = machine;
@@ -118,6 +123,14 @@ export class RomCalculator implements Calculator {
     this.#rpl = new RplMemory(machine);
     this.#operator = new Operator(machine, landmarks);
     this.#tracer = new Tracer(machine);
+  }
+
+  clone(): RomCalculator {
+    const copy = new RomCalculator({ ...this.#booted, snapshot: this.hardware.snapshot() });
+    copy.#tracer.adopt(this.#tracer);
+    copy.#evaluation = this.#evaluation && { ...this.#evaluation };
+    copy.#operator.keysQuietAt = this.#operator.keysQuietAt;
+    return copy;
   }
 
   get isIdle(): boolean {
@@ -192,8 +205,11 @@ export class RomCalculator implements Calculator {
     this.#evaluation = evaluation;
     const outcome = this.#conclude(this.#tapAll(this.#evalChords, options.timeout));
     const { hasEntered, started, ended } = evaluation;
-    if (!hasEntered && outcome.status !== 'timeout')
+    if (!hasEntered && outcome.status !== 'timeout') {
+      if (this.isIdle && this.#rpl.levels().length === evaluation.depth + 1) this.#rpl.drop();
+      this.#evaluation = undefined;
       return { status: 'notReady', detail: 'the EVAL key did not start the program: is it assigned, or is RPN off?' };
+    }
     if (started && ended)
       return {
         ...outcome,
@@ -224,6 +240,7 @@ export class RomCalculator implements Calculator {
   #begin(): void {
     this.#error = undefined;
     this.#lastWords = undefined;
+    this.#illegalAt = undefined;
     this.#profiler = undefined;
     this.#operator.hasInterrupted = false;
     this.#tracer.begin();
@@ -249,7 +266,7 @@ export class RomCalculator implements Calculator {
 
   #conclude(halt: Halt): Outcome {
     this.#applyOptions({});
-    const outcome = halt === 'waiting' ? this.#outcomeAtRest() : this.#failure(halt);
+    const outcome = halt === 'waiting' && this.#illegalAt === undefined ? this.#outcomeAtRest() : this.#failure(halt);
     if (outcome.status !== 'waiting' && outcome.status !== 'timeout') this.#evaluation = undefined;
     return this.#profiler ? { ...outcome, profile: this.#profiler.profile } : outcome;
   }
@@ -262,10 +279,23 @@ export class RomCalculator implements Calculator {
     return { status: this.#evaluation ? 'aborted' : 'ok' };
   }
 
-  #failure(status: Exclude<Halt, 'waiting'>): Outcome {
-    const detail = status === 'fault' ? this.hardware.state.fault : DETAILS[status];
-    if (status === 'timeout') return { status, detail, backtrace: this.#tracer.backtrace() };
-    return { status, detail, backtrace: this.#lastWords ?? this.#tracer.lastWords() };
+  /** A run that survives an undefined instruction here might not on a calculator, so that is a fault. */
+  #failure(halt: Halt): Outcome {
+    const causes = [
+      halt === 'fault' || halt === 'waiting' ? this.hardware.state.fault : DETAILS[halt],
+      this.#illegalAt !== undefined && `it ran the undefined instruction at #${hex(this.#illegalAt)}`,
+    ];
+    const isHanging = halt === 'timeout' && this.#illegalAt === undefined;
+    return {
+      status: halt === 'waiting' ? 'fault' : halt,
+      detail: causes.filter(Boolean).join('; '),
+      backtrace: isHanging ? this.#tracer.backtrace() : (this.#lastWords ?? this.#tracer.lastWords()),
+    };
+  }
+
+  #onIllegal(address: number): void {
+    this.#illegalAt ??= address;
+    this.#lastWords ??= this.#tracer.lastWords();
   }
 
   /** Leaving a prompt by ON raises error 0, which the calculator does not show. */

@@ -61,6 +61,10 @@ export class Tracer {
     this.#libraries.set(id, { signature: object.slice(0, SIGNATURE), words: named });
   }
 
+  adopt(other: Tracer): void {
+    for (const [id, library] of other.#libraries) this.#libraries.set(id, { ...library });
+  }
+
   /** Starts the trail afresh, and finds the libraries that have moved. Ports lie above the stack. */
   begin(): void {
     const { core, memory } = this.#machine;
@@ -121,6 +125,7 @@ export class Tracer {
     const returns = this.#rpl.returnStack(objects === core.get('objectCount') ? undefined : core.low('B'));
     const names = this.#names([pc, ...latest, ...returns.reverse()]);
     machine.restore(snapshot);
+    if (!names.length) return this.lastWords();
     const label = inCode && labelAt(inCode, pc);
     return label ? names.with(0, `${names[0]} at ${label}`) : names;
   }

@@ -3,10 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { openCalculator } from '../../app/host/calculators.ts';
 import { encode } from '../../objects/encode.ts';
 import { encodeLibrary } from '../../objects/library.ts';
+import { fromHex } from '../../objects/nibbles.ts';
 import { string } from '../../objects/types.ts';
 import { calculatorFor } from '../support/compile.ts';
 import { hasRom } from '../support/roms.ts';
 import { stackOf } from '../support/suite.ts';
+import { seededRandom } from './support.ts';
 
 const on = (model) => test.skipIf(!hasRom(model));
 
@@ -50,6 +52,10 @@ describe.each(['48gx', '48g', '48sx', '49g', '50g'])('%s', (model) => {
     expect([status, error.number]).toEqual(['error', 0]);
     expect(cycles).toBeGreaterThan(3e6);
     expect(cycles).toBeLessThan(4e6);
+  });
+
+  on(model)('loses its memory at ON-A-F', () => {
+    expect(openCalculator(model).press('ON&A&F').status).toBe('memoryLost');
   });
 
   on(model)('switches off and on', () => {
@@ -125,6 +131,37 @@ for (const [model, ports] of Object.entries({ '48gx': [1, 2, 32], '48sx': [1, 2]
     expect(stackOf(calculator)).toEqual([6]);
   });
 }
+
+on('49g')('a clone has the flash and the waiting program, and then goes its own way', () => {
+  const first = openCalculator('49g');
+  first.install(TINY, { port: 2 });
+  first.evaluate('1234. ATTACH');
+  first.evaluate('HI "" "" INPUT +');
+  const second = first.clone();
+  expect([first.press('1 ENTER').status, second.press('2 ENTER').status]).toEqual(['ok', 'ok']);
+  expect([stackOf(first), stackOf(second)]).toEqual([['hi1'], ['hi2']]);
+});
+
+on('48gx')('a program of random machine code gets a verdict, whatever it does', () => {
+  const random = seededRandom(3);
+  const verdicts = new Set();
+  for (let round = 0; round < 30; round++) {
+    const calculator = openCalculator('48gx');
+    calculator.push(encode({ type: 'code', body: Uint8Array.from({ length: 60 }, () => random(16)) }));
+    verdicts.add(calculator.evaluate('EVAL', { timeout: 3 }).status);
+  }
+  expect([...verdicts]).toEqual(expect.arrayContaining(['warmStart', 'timeout']));
+});
+
+on('48gx')('an undefined instruction is a fault even if the program goes on', () => {
+  const calculator = openCalculator('48gx');
+  calculator.push(encode({ type: 'code', body: fromHex('81B0' + '142164808C') }));
+  expect(calculator.evaluate('EVAL')).toMatchObject({ status: 'fault', detail: expect.stringContaining('undefined') });
+});
+
+on('48g')('an error has its message even when memory is full', () => {
+  expect(openCalculator('48g').evaluate('DO RAND UNTIL 0 END').error.message).toBe('Insufficient Memory');
+});
 
 on('48gx')('a library with a wrong CRC is rejected', () => {
   expect(openCalculator('48gx').install(TINY.with(-1, TINY.at(-1) ^ 1)).status).toBe('rejected');
