@@ -139,8 +139,7 @@ export class Operator {
   settle(timeout: number, mayRestart = false): Halt {
     const halt = this.#runUntilWaiting(timeout);
     if (halt === 'fault') return halt;
-    if (!this.#awaitsKey && sameNibbles(drawScreen(this.#machine).pixels, this.#landmarks.recoveryScreen))
-      return 'memoryLost';
+    if (sameNibbles(drawScreen(this.#machine).pixels, this.#landmarks.recoveryScreen)) return 'memoryLost';
     const before = this.#warmLog;
     this.#warmLog = this.#readWarmLog();
     return mayRestart || halt === 'timeout' || sameNibbles(before, this.#warmLog) ? halt : 'warmStart';
