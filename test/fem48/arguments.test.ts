@@ -28,18 +28,21 @@ const SAMPLES = [
   ['hxs', '# 5h'],
 ].map(([type, source]) => ({ type: entrySignature(`( ${type} -- )`).takes[0].type, source }));
 
+/** Fewer, as the real calculators are slower to emulate. */
+const ROM_SAMPLES = SAMPLES.filter(({ source }) => /text|E20|7\.]]|4\.\)]]/.test(source));
+
 const soundArgument = (type) => SAMPLES.find((sample) => fits(sample.type, type)).source;
 
 /** The 48G and later run a command on each item of a list that it does not take as a whole. */
 const isMapped = (sample, type) => sample.source === '{ 1. }' && fits(SAMPLES[0].type, type);
 
 /** Each call has arguments, and says whether they must be refused; the others may be, but without harm. */
-function callsOf({ signature }) {
+function callsOf({ signature }, samples) {
   const types = typesOf(signature.takes);
   const sound = types.map(soundArgument);
   const tooFew = types.map((_, count) => ({ args: sound.slice(types.length - count), isBad: true }));
   const oneChanged = types.flatMap((type, i) =>
-    SAMPLES.filter((sample) => !isMapped(sample, type)).map((sample) => ({
+    samples.filter((sample) => !isMapped(sample, type)).map((sample) => ({
       args: ['"below"', ...sound.with(i, sample.source)],
       isBad: !fits(sample.type, type) || (sample.source === WRONG_SHAPE && formatType(type) !== 'any'),
     })),
@@ -71,8 +74,8 @@ describe.each(available('builtin', '48gx', '49g'))('%s', (model) => {
   run(solved, "FEM→ 'SOLVED' STO");
 
   test.each(COMMANDS.filter(({ signature }) => signature.takes.length))('$name with bad arguments', (command) => {
-    const calls = callsOf(command);
-    run(solved, 'CLEAR 0. AV SOLVED →FEM');
+    const calls = callsOf(command, model === 'builtin' ? SAMPLES : ROM_SAMPLES);
+    run(solved, 'CLEAR 0. AV 0. ΔBZ SOLVED →FEM');
     const state = nibblesOf(solved, STATE);
     for (const call of calls.filter(({ isBad }) => isBad)) checkCall(solved, command.name, call);
     expect(nibblesOf(solved, STATE)).toEqual(state);
@@ -91,6 +94,6 @@ describe.each(available('builtin', '48gx', '49g'))('%s', (model) => {
   test.each(COMMANDS.filter(({ name }) => !PRINTS.test(name)))('$name with no model', ({ name, signature }) => {
     const args = ['"below"', ...typesOf(signature.takes).map(soundArgument)];
     if (checkCall(blank, name, { args })) expect(nibblesOf(blank, 'FEM→')).toEqual(emptyFile);
-    else run(blank, 'CLEAR 0. →FEM 0. AV');
+    else run(blank, 'CLEAR 0. →FEM 0. AV 0. ΔBZ');
   });
 });

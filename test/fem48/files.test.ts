@@ -2,10 +2,12 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { recallResults, solve } from '../../app/fem/session.ts';
 import { decode } from '../../objects/decode.ts';
 import { objectToJson } from '../../objects/json.ts';
 import { concat, crc, field, fromHex, readField, toHex, writeField } from '../../objects/nibbles.ts';
 import { readTransferFile } from '../../objects/transfer-file.ts';
+import { loadCase } from '../support/cases.ts';
 import { available } from '../support/roms.ts';
 import { calculatorWith } from '../support/suite.ts';
 import { exactStack, expectStatus, nibblesOf, PORTAL, run, valuesOf, withPortal } from './support.ts';
@@ -38,6 +40,13 @@ test.each(MODELS.flatMap((model) => [0, 1].map((packs) => [model, packs])))(
     expect(found).toBe(expected);
   },
 );
+
+test.each(available('builtin', '48gx'))('%s saves and reopens a solved frame of 100 nodes, from a covered port', (model) => {
+  const calculator = calculatorWith(model, ['FEM48'], { port: 2 });
+  const results = solve(calculator, loadCase('large-100'));
+  run(calculator, "FEM→ 'BIG.FEM' STO 0 →FEM 'BIG.FEM' RCL →FEM");
+  expect(recallResults(calculator)).toEqual(results);
+});
 
 describe.each(MODELS)('%s', (model) => {
   test.each(['portal-1.fem', 'portal-1-packed.fem'])('%s, of version 1, opens whole', (name) => {

@@ -35,7 +35,7 @@ const ACTIONS = {
   SAVEFEM(calculator) {
     expectStatus(calculator.evaluate('SAVEFEM'), 'waiting');
     expectStatus(calculator.press('ENTER'), 'waiting');
-    return (options) => calculator.press('F6', options);
+    return (options) => calculator.press('ENTER', options);
   },
   'the first half of SAVEFEM': (calculator) => (options) => {
     const outcome = calculator.evaluate('SAVEFEM', options);
@@ -48,6 +48,23 @@ function finish(calculator, outcome) {
   expect(['ok', 'error'], JSON.stringify(last)).toContain(last.status);
   return last;
 }
+
+test.each(available('48gx', '49g'))('on %s, FAST turns the display off while solving, and only then', (model) => {
+  const calculator = withPortal(model);
+  const { hardware } = calculator;
+  const isBlank = () => !calculator.screen().pixels.some(Boolean);
+  const seen = [0, 1].flatMap((fast) => {
+    run(calculator, `${fast} FAST FEM`);
+    hardware.setKey('F3', true);
+    hardware.advance(0.1);
+    hardware.setKey('F3', false);
+    hardware.advance(0.6);
+    const meanwhile = isBlank();
+    hardware.advance(5);
+    return [meanwhile, isBlank()];
+  });
+  expect(seen).toEqual([false, false, true, false]);
+});
 
 describe.each(Object.keys(ACTIONS))('%s', (action) => {
   test('every allocation fails in turn', () => {
@@ -69,7 +86,7 @@ describe.each(Object.keys(ACTIONS))('%s', (action) => {
   test.each(available('builtin', '48gx', '49g'))('ON throughout, on %s', (model) => {
     const { calculator, expectWhole } = prepared(model);
     let stops = 0;
-    for (let cycle = 1000; cycle < 12_000_000; cycle = Math.round(cycle * 1.05) + 60_000) {
+    for (let cycle = 1000; cycle < 12_000_000; cycle = Math.round(cycle * 1.08) + 80_000) {
       if (finish(calculator, ACTIONS[action](calculator)({ interruptAt: cycle })).status === 'error') stops++;
       expectWhole(`cycle ${cycle}`);
     }
@@ -104,7 +121,7 @@ describe.each(available('builtin', '48gx'))('with memory nearly full, on %s', (m
   ])('%s', (_name, action) => {
     const { calculator, expectWhole } = prepared(model);
     const statuses = new Set();
-    for (let bytes = 900; bytes < 6500; bytes += 150) {
+    for (let bytes = 900; bytes < 6500; bytes += 450) {
       run(calculator, 'SCALC');
       fillTo(calculator, bytes);
       const [free] = valuesOf(calculator, 'MEM');

@@ -4,7 +4,7 @@ import { available } from '../support/roms.ts';
 import { ALL_LIBRARIES, nibblesOf, run, withPortal } from './support.ts';
 
 const WORK = 'SCALC FEM→ →FEM 1 ΔRND NDIS 0 ΔRND NDIS REAC MFOR FEM→';
-const NAMES = 'X Y Z E A L N M V x z rows array plan FEM_in FEM_out FEM1.NODE FEM1.TRUSS FEM1.OPTIONS'.split(' ');
+const NAMES = 'X Y Z E A L N M V x z rows array plan FEM1.NODE FEM1.TRUSS FEM1.OPTIONS'.split(' ');
 
 const MODES = {
   grads: 'GRAD',
