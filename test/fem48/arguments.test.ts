@@ -42,10 +42,12 @@ function callsOf({ signature }, samples) {
   const sound = types.map(soundArgument);
   const tooFew = types.map((_, count) => ({ args: sound.slice(types.length - count), isBad: true }));
   const oneChanged = types.flatMap((type, i) =>
-    samples.filter((sample) => !isMapped(sample, type)).map((sample) => ({
-      args: ['"below"', ...sound.with(i, sample.source)],
-      isBad: !fits(sample.type, type) || (sample.source === WRONG_SHAPE && formatType(type) !== 'any'),
-    })),
+    samples
+      .filter((sample) => !isMapped(sample, type))
+      .map((sample) => ({
+        args: ['"below"', ...sound.with(i, sample.source)],
+        isBad: !fits(sample.type, type) || (sample.source === WRONG_SHAPE && formatType(type) !== 'any'),
+      })),
   );
   return [...tooFew, ...oneChanged];
 }

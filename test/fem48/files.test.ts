@@ -41,12 +41,15 @@ test.each(MODELS.flatMap((model) => [0, 1].map((packs) => [model, packs])))(
   },
 );
 
-test.each(available('builtin', '48gx'))('%s saves and reopens a solved frame of 100 nodes, from a covered port', (model) => {
-  const calculator = calculatorWith(model, ['FEM48'], { port: 2 });
-  const results = solve(calculator, loadCase('large-100'));
-  run(calculator, "FEM→ 'BIG.FEM' STO 0 →FEM 'BIG.FEM' RCL →FEM");
-  expect(recallResults(calculator)).toEqual(results);
-});
+test.each(available('builtin', '48gx'))(
+  '%s saves and reopens a solved frame of 100 nodes, from a covered port',
+  (model) => {
+    const calculator = calculatorWith(model, ['FEM48'], { port: 2 });
+    const results = solve(calculator, loadCase('large-100'));
+    run(calculator, "FEM→ 'BIG.FEM' STO 0 →FEM 'BIG.FEM' RCL →FEM");
+    expect(recallResults(calculator)).toEqual(results);
+  },
+);
 
 describe.each(MODELS)('%s', (model) => {
   test.each(['portal-1.fem', 'portal-1-packed.fem'])('%s, of version 1, opens whole', (name) => {
