@@ -89,6 +89,13 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     expect([fail('FEM→ →FEM2').message, fail('F →FEM').message]).toEqual(Array(2).fill('Wrong Kind Of File'));
   });
 
+  test('the BZ option makes a smaller file with the same contents', () => {
+    const { run } = defined('SCALC2');
+    const [plain, packed] = run('FEM2→ BYTES SWAP DROP 1 ΔBZ FEM2→ DUP BYTES SWAP DROP SWAP 0 →FEM2 →FEM2');
+    expect(packed).toBeLessThan(plain);
+    expectClose(run('"U" SELCOMB REAC')[0], [[1, 0, -32, 96]]);
+  });
+
   test('SAVEFEM2, NEWFEM2 and OPENFEM2', () => {
     const { converse } = defined();
     expect(converse('SAVEFEM2 VARS', typed('ARM'))).toEqual([['ARM.LCS']]);
