@@ -73,7 +73,7 @@ export default async function benchSolver() {
 
   const cases = (count) => timed(holding(withCases(frame, count), ['LCASE']), 'SCALC2');
   const positions = (count) => timed(holding(frame, ['MOVLD']), `{ 5 6 7 } [[0 100 0 0]] [1 ${count} 1] MOVLD`);
-  show('A further load case, bench-24', inSeconds((cases(3) - cases(1)) / 2));
+  show('A further load case, bench-24', inSeconds((cases(4) - cases(2)) / 2));
   show('A further moving-load position, bench-24', inSeconds((positions(3) - positions(1)) / 2));
   const solved = holding(frame, ['QUERY']);
   run(solved, 'SCALC');

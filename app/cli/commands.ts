@@ -1,4 +1,5 @@
 // The commands. Each is a file that loads what it needs only when it runs.
+import { createRequire } from 'node:module';
 import yargs from 'yargs';
 import { asmCommand, disasmCommand } from './asm.ts';
 import { buildCommand, checkCommand } from './build.ts';
@@ -17,6 +18,7 @@ import { uiCommands } from './ui.ts';
 export async function runCommandLine(argv: readonly string[]): Promise<void> {
   await yargs(argv)
     .scriptName('rplkit')
+    .version(createRequire(import.meta.url)('rplkit/package.json').version)
     .command(buildCommand)
     .command(checkCommand)
     .command(runCommand)

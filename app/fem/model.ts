@@ -143,7 +143,10 @@ export class ModelBuilder {
   build(): Model {
     const missing = (['NODE', 'PROP', 'MEMB'] as const).find((name) => !this.input[name]);
     if (missing) throw new InputError(`the model has no ${missing} rows`);
-    const model: Model = { title: this.title, kind: this.#kind ?? 'frame', input: this.input, moving: this.#moving };
+    const input = Object.fromEntries(
+      INPUT_NAMES.flatMap((name) => (this.input[name] ? [[name, this.input[name]]] : [])),
+    );
+    const model: Model = { title: this.title, kind: this.#kind ?? 'frame', input, moving: this.#moving };
     const combinations = new Map(
       [...this.#combinations].map(([name, { terms }]) => [
         name,

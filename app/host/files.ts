@@ -31,7 +31,7 @@ export function readBytes(path: string): Uint8Array {
   });
 }
 
-export const readText = (path: string): string => decodeTextFile(readBytes(path));
+export const readText = (path: string): string => decodeTextFile(readBytes(path)).normalize();
 
 export const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 

@@ -48,7 +48,7 @@ class JsonReader {
     if (node.type !== type)
       refuse(
         this.#lineAt(node.offset),
-        `${what} must be ${/^[ao]/.test(type) ? 'an' : 'a'} ${type}, not ${quoted(this.#sourceOf(node))}`,
+        `${what} must be ${/^[ao]/.test(type) ? 'an' : 'a'} ${type}, not ${node.type === 'string' ? `the text ${quoted(node.value)}` : quoted(this.#sourceOf(node))}`,
       );
     return node.children ?? [];
   }

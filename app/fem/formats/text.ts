@@ -4,7 +4,8 @@ import { MAX_MODEL_LENGTH, type Model } from '../model.ts';
 import { parseCsvModel } from './csv.ts';
 import { parseJsonModel } from './json.ts';
 
-export function parseModel(text: string): Model {
+export function parseModel(written: string): Model {
+  const text = written.normalize();
   if (text.length > MAX_MODEL_LENGTH)
     throw new InputError(`a model cannot be longer than ${MAX_MODEL_LENGTH} characters`);
   if (text.startsWith('PK\x03\x04') || text.startsWith('ÐÏ'))
