@@ -11,19 +11,13 @@ import {
 import type { Target } from '../objects/types.ts';
 import type { Settings } from './check/environment.ts';
 import { type CheckedProgram, checkProgram } from './check/program.ts';
-import { deriveInterfaces, importsOf } from './link/interface.ts';
-import { extendLock, type LinkedLibrary, link, wordsOf } from './link/link.ts';
-import { withoutDeadWords } from './link/words.ts';
+import { type Edition, makeEditions } from './editions.ts';
+import { entryFilesOf, loadUserEntries } from './legacy/entries.ts';
 import { loadModules } from './modules.ts';
 import { LOCK_FILE, type Lock, type Project, parseLock, parseProject } from './project.ts';
 import { withBuiltInModules } from './runtime/modules.ts';
 
-export interface Edition {
-  /** Its folder in the output. */
-  readonly name: string;
-  readonly target: Target;
-  readonly libraries: readonly LinkedLibrary[];
-}
+export type { Edition } from './editions.ts';
 
 export interface CheckResult {
   readonly diagnostics: readonly Diagnostic[];
@@ -53,8 +47,18 @@ function sourceAt(path: string, read: ReadSource): Source | undefined {
 export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>
   diagnostics.some(({ severity }) => severity === 'error');
 
+export interface CheckOptions {
+  /** More tables of ROM entries, as `--entries` takes them. */
+  readonly entries?: readonly string[];
+}
+
 /** `path` is the project file's. */
-export function checkProject(path: string, read: ReadSource, observe?: Settings['observe']): CheckResult {
+export function checkProject(
+  path: string,
+  read: ReadSource,
+  observe?: Settings['observe'],
+  { entries = [] }: CheckOptions = {},
+): CheckResult {
   const diagnostics: Diagnostic[] = [];
   const project = collecting(diagnostics, () => {
     const source = sourceAt(path, read);
@@ -63,10 +67,15 @@ export function checkProject(path: string, read: ReadSource, observe?: Settings[
   });
   if (!project) return { diagnostics, programs: [], escapes: [] };
   const { libraries, sSeries } = project;
+  const given = collecting(diagnostics, () => entryFilesOf(entries, project.targets));
+  const entryFiles = (target: Target): string[] => [
+    ...(project.entries[target] ?? []).map((file) => resolvePath(path, file)),
+    ...(given?.[target] ?? []),
+  ];
   const programs = [...new Set(project.targets)].map((target) =>
     checkProgram(
       loadModules({ path, libraries, target, read: withBuiltInModules(read) }, diagnostics),
-      { target, sSeries, read, observe },
+      { target, sSeries, read, observe, userEntries: loadUserEntries(entryFiles(target), read, diagnostics, target) },
       diagnostics,
     ),
   );
@@ -84,28 +93,17 @@ export function checkProject(path: string, read: ReadSource, observe?: Settings[
   };
 }
 
-export interface BuildOptions {
-  /** With false, each source word stays one library word, as written: for coverage and differential tests. */
+export interface BuildOptions extends CheckOptions {
+  /** With false, each source word stays one plain library word, as written: for coverage and differential tests. */
   readonly optimise?: boolean;
 }
 
-export function buildProject(path: string, read: ReadSource, { optimise = true }: BuildOptions = {}): BuildResult {
-  const checked = checkProject(path, read);
+export function buildProject(path: string, read: ReadSource, options: BuildOptions = {}): BuildResult {
+  const checked = checkProject(path, read, undefined, options);
   const { project, programs } = checked;
   const diagnostics = [...checked.diagnostics];
   const earlier = collecting(diagnostics, () => parseLock(sourceAt(resolvePath(path, LOCK_FILE), read)));
   if (!project || !earlier || hasErrors(diagnostics)) return { ...checked, diagnostics };
-  const lock = programs.reduce((soFar, program) => extendLock(soFar, wordsOf(program)), earlier);
-  const imports = programs.flatMap((program) => importsOf(withoutDeadWords(wordsOf(program))));
-  const options = {
-    libraries: project.libraries,
-    lock,
-    interfaces: deriveInterfaces(programs, imports, project.libraries, lock),
-    optimise,
-  };
-  const editions = programs.map((program): Edition => {
-    const { target } = program.environment.settings;
-    return { name: target, target, libraries: link(program, options) };
-  });
-  return { ...checked, output: { editions, lock } };
+  const output = collecting(diagnostics, () => makeEditions(project, programs, earlier, options.optimise ?? true));
+  return { ...checked, diagnostics, output };
 }

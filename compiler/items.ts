@@ -1,6 +1,7 @@
 // Checked code, on its way to nibbles. It keeps the structure that the run stream depends on: an object that
 // IT, case or ERRSET governs hangs from that entry as an operand, so no later pass can move code across it.
 import type { Label } from '../asm/assemble.ts';
+import { CASE_ENTRIES } from '../objects/entries/packing.ts';
 import type { Nibbles } from '../objects/nibbles.ts';
 import { bint, type RplObject } from '../objects/types.ts';
 import type { Type } from './types.ts';
@@ -23,7 +24,12 @@ export interface WordName {
   readonly name: string;
 }
 
-export type Item =
+export type Item = Content & {
+  /** For code that was inlined: the words that it came from, innermost first. */
+  readonly origin?: readonly string[];
+};
+
+type Content =
   | { readonly kind: 'entry'; readonly name: string; readonly operands?: readonly (readonly Item[])[] }
   | { readonly kind: 'call'; readonly word: WordName }
   /** Pushes the object, even a name. */
@@ -55,7 +61,13 @@ export const literal = (object: RplObject): Item => ({ kind: 'object', object })
 export const number = (value: number): Item => literal(bint(value));
 
 /** Whether the item can end the secondary that it stands in. */
-export const isExit = (item: Item): boolean => item.kind === 'entry' && /case$|\?SEMI$|&Dispatch$/i.test(item.name);
+export const isExit = (item: Item): boolean =>
+  item.kind === 'entry' && (/case$|\?SEMI$|&Dispatch$/i.test(item.name) || CASE_ENTRIES.has(item.name));
+
+export const isVerbatim = (item: Item): boolean => item.kind === 'program' && item.verbatim === true;
+
+export const localsOf = (item: Item): readonly Local[] =>
+  item.kind === 'bind' ? item.locals : 'local' in item ? [item.local] : [];
 
 /** `items` as a block: they need a secondary of their own only if one of them can end it. */
 export const asBlock = (items: readonly Item[]): readonly Item[] =>
@@ -67,10 +79,12 @@ export const isConstant = (item: Item): boolean =>
   item.kind === 'quote' ||
   (item.kind === 'entry' && /^(TRUE|FALSE)$/.test(item.name));
 
+const NO_CHILDREN: readonly (readonly Item[])[] = [];
+
 /** The sequences directly inside an item. */
 export function childrenOf(item: Item): readonly (readonly Item[])[] {
-  if (item.kind === 'entry') return item.operands ?? [];
-  return 'items' in item ? [item.items] : [];
+  if (item.kind === 'entry') return item.operands ?? NO_CHILDREN;
+  return 'items' in item ? [item.items] : NO_CHILDREN;
 }
 
 export function mapChildren(item: Item, change: (items: readonly Item[]) => readonly Item[]): Item {

@@ -30,6 +30,12 @@ const ProjectSchema = z.strictObject({
   /** The hp48 build must also run on the 48S and SX. */
   sSeries: z.boolean().default(false),
   output: z.string().min(1).default('dist'),
+  /** Words that must be quick. They, and all that they call, are neither packed nor cut up into shared words. */
+  hot: z.array(z.string()).default([]),
+  /** Asks for compressed editions too: of these targets, or else of all. `decoder` names the library that unpacks. */
+  compressed: z.strictObject({ decoder: z.string(), targets: z.array(z.enum(['hp48', 'hp49'])).optional() }).optional(),
+  /** Tables of more ROM entries, relative to the project file. */
+  entries: z.strictObject({ hp48: z.array(z.string()).optional(), hp49: z.array(z.string()).optional() }).default({}),
   libraries: z.array(LibrarySchema).min(1),
 });
 
@@ -95,6 +101,20 @@ export function parseProject(source: Source): Project {
         span,
       );
   }
+  const { decoder, targets = [] } = project.compressed ?? {};
+  if (decoder !== undefined && !project.libraries.some(({ name }) => name === decoder))
+    throw new SourceError(
+      'bad-project',
+      `compressed.decoder: the project has no library ${decoder}`,
+      spanOf(source, /"decoder"/g),
+    );
+  const stray = targets.find((target) => !project.targets.includes(target));
+  if (stray)
+    throw new SourceError(
+      'bad-project',
+      `compressed.targets: ${stray} is not among the project's targets`,
+      spanOf(source, /"compressed"/g),
+    );
   return project;
 }
 

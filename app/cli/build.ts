@@ -1,46 +1,96 @@
 // rplkit build, rplkit check
 import type { Argv, CommandModule } from 'yargs';
-import { locate } from '../../objects/source.ts';
+import type { LinkedLibrary } from '../../compiler/link/link.ts';
+import { InputError } from '../../objects/errors.ts';
+import { locate, type ReadSource } from '../../objects/source.ts';
 import { bytesAndChecksum } from '../../objects/transfer-file.ts';
 import { readSource } from '../host/files.ts';
 import { libraryPathOf, projectFileOf, writeBuild } from '../host/project.ts';
-import { plural, reportDiagnostics } from './output.ts';
+import { rerunOnChange } from '../host/watch.ts';
+import { buildLegacyCommand, isLegacyProject, LEGACY_OPTIONS, type LegacyArguments } from './legacy.ts';
+import { plural, reportDiagnostics, UsageError } from './output.ts';
 
-interface Options {
-  readonly project: string;
+interface BuildArguments extends LegacyArguments {
+  readonly map?: boolean;
+  readonly watch?: boolean;
 }
 
-const withProject = (argv: Argv): Argv<Options> =>
-  argv.positional('project', { type: 'string', default: '.', describe: 'a project file, or its folder' });
+const withProject = (argv: Argv): Argv<LegacyArguments> =>
+  argv
+    .positional('project', { type: 'string', default: '.', describe: 'a project file, or its folder' })
+    .options(LEGACY_OPTIONS);
 
-export const buildCommand: CommandModule<object, Options> = {
+/** Refuses the options that mean nothing for this kind of project. */
+function refuseOptions(options: BuildArguments, names: readonly (keyof BuildArguments)[], kind: string): void {
+  const given = names.find((name) => options[name] !== undefined);
+  if (given) throw new UsageError(`--${given} is only for ${kind}`);
+}
+
+const requireOwnOptions = (options: BuildArguments): void =>
+  isLegacyProject(options.project)
+    ? refuseOptions(options, ['map', 'watch'], 'a project with an rplkit.json')
+    : refuseOptions(options, ['include', 'target', 'output'], 'an existing .hpp, .mn or .s project');
+
+async function printMap(library: LinkedLibrary): Promise<void> {
+  const { mapOf } = await import('../../compiler/link/map.ts');
+  console.log('      bytes  XLIB  word');
+  for (const { name, bytes, number = '', inlined } of mapOf(library)) {
+    const parts = inlined.length ? `, with ${inlined.join(', ')}` : '';
+    console.log(`${bytes.toFixed(1).padStart(11)} ${`${number}`.padStart(5)}  ${name}${parts}`);
+  }
+  console.log();
+}
+
+async function buildOnce({ project, entries, map }: BuildArguments, read: ReadSource): Promise<void> {
+  const { buildProject } = await import('../../compiler/build.ts');
+  const path = projectFileOf(project);
+  const result = buildProject(path, read, { entries });
+  if (!reportDiagnostics(result.diagnostics)) return;
+  writeBuild(path, result);
+  for (const edition of result.output?.editions ?? []) {
+    for (const library of edition.libraries) {
+      const { bytes, checksum } = bytesAndChecksum(library.object);
+      const file = libraryPathOf(path, result, edition.name, library.name);
+      console.log(`${file.padEnd(32)} ${`${bytes}`.padStart(8)} bytes  # ${checksum}d`);
+      if (map) await printMap(library);
+    }
+  }
+}
+
+async function buildAndWait(options: BuildArguments, read: ReadSource): Promise<void> {
+  try {
+    await buildOnce(options, read);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    console.error(`error: ${error.message}`);
+  }
+  console.log('Watching for changes; Ctrl+C ends.');
+}
+
+export const buildCommand: CommandModule<object, BuildArguments> = {
   command: 'build [project]',
   describe: 'Compile a project into its libraries',
-  builder: withProject,
-  async handler({ project }) {
-    const { buildProject } = await import('../../compiler/build.ts');
-    const path = projectFileOf(project);
-    const result = buildProject(path, readSource);
-    if (!reportDiagnostics(result.diagnostics)) return;
-    writeBuild(path, result);
-    for (const edition of result.output?.editions ?? []) {
-      for (const { name, object } of edition.libraries) {
-        const { bytes, checksum } = bytesAndChecksum(object);
-        console.log(
-          `${libraryPathOf(path, result, edition.name, name).padEnd(32)} ${`${bytes}`.padStart(8)} bytes  # ${checksum}d`,
-        );
-      }
-    }
+  builder: (argv) =>
+    withProject(argv).options({
+      map: { type: 'boolean', describe: "list where each library's bytes go" },
+      watch: { type: 'boolean', describe: 'build again whenever a source file changes' },
+    }),
+  async handler(options) {
+    requireOwnOptions(options);
+    if (isLegacyProject(options.project)) return buildLegacyCommand(options, { write: true });
+    return options.watch ? rerunOnChange((read) => buildAndWait(options, read)) : buildOnce(options, readSource);
   },
 };
 
-export const checkCommand: CommandModule<object, Options> = {
+export const checkCommand: CommandModule<object, LegacyArguments> = {
   command: 'check [project]',
   describe: 'Check a project without writing anything, and list its uses of UNCHECKED',
   builder: withProject,
-  async handler({ project }) {
+  async handler(options) {
+    requireOwnOptions(options);
+    if (isLegacyProject(options.project)) return buildLegacyCommand(options, { write: false });
     const { checkProject } = await import('../../compiler/build.ts');
-    const { diagnostics, escapes } = checkProject(projectFileOf(project), readSource);
+    const { diagnostics, escapes } = checkProject(projectFileOf(options.project), readSource, undefined, options);
     if (!reportDiagnostics(diagnostics)) return;
     for (const span of escapes) console.log(`${span.source.path}:${locate(span).line}: UNCHECKED`);
     console.log(`No errors; ${plural(escapes.length, 'use')} of UNCHECKED.`);

@@ -4,8 +4,10 @@ import { fileURLToPath } from 'node:url';
 import type { BuildResult } from '../../compiler/build.ts';
 import type { LibrarySymbols } from '../../compiler/link/link.ts';
 import { formatLock, LOCK_FILE, PROJECT_FILE } from '../../compiler/project.ts';
+import { readCalculatorFile } from '../../objects/calculator-file.ts';
 import { InputError } from '../../objects/errors.ts';
-import { readTransferFile, type TransferFile, writeTransferFile } from '../../objects/transfer-file.ts';
+import { type TransferFile, writeTransferFile } from '../../objects/transfer-file.ts';
+import type { Target } from '../../objects/types.ts';
 import { isFile, readBytes, readSource, writeFiles } from './files.ts';
 
 function findPackageRoot(folder: string): string {
@@ -44,10 +46,10 @@ export function writeBuild(projectFile: string, result: BuildResult): void {
   writeFiles(files);
 }
 
-export function readObjectFile(path: string): TransferFile {
+export function readObjectFile(path: string, target?: Target): TransferFile {
   const bytes = readBytes(path);
   try {
-    return readTransferFile(bytes);
+    return readCalculatorFile(bytes, { target });
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
   }

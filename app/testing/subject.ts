@@ -11,7 +11,7 @@ const EXTENSION = '.rpltest';
 
 /** Library files as an edition. Their names are those of the files. */
 export function editionOfFiles(name: string, paths: readonly string[]): Edition {
-  const files = paths.map(readObjectFile);
+  const files = paths.map((path) => readObjectFile(path));
   const libraries = files.map(({ object }, i) => {
     const { id, words } = decodeLibrary(object);
     const symbols = readSymbols(paths[i]) ?? {

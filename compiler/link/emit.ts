@@ -4,6 +4,8 @@ import { list, pointer, program, type RplObject, type Target } from '../../objec
 import { entry, type Item, isExit, type WordName } from '../items.ts';
 
 export class Emitter {
+  /** The words that inlined objects came from. */
+  readonly origins = new Map<RplObject, readonly string[]>();
   readonly #target: Target;
   readonly #xlibOf: (word: WordName) => RplObject;
 
@@ -57,7 +59,14 @@ export class Emitter {
   }
 
   sequence(items: readonly Item[]): RplObject[] {
-    return items.flatMap((item) => this.#objects(item));
+    return items.flatMap((item) =>
+      this.#objects(item).map((object) => {
+        if (!item.origin || this.origins.has(object)) return object;
+        const own = { ...object };
+        this.origins.set(own, item.origin);
+        return own;
+      }),
+    );
   }
 
   /** One object that does what the items do. */

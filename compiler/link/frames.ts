@@ -1,12 +1,22 @@
 // Gives named locals their places. All locals of a word or quotation share one temporary environment, opened as
 // late and closed as early as possible, and are reached by position (1GETLAM…), at 2.5 bytes a use.
 import type { RplObject } from '../../objects/types.ts';
-import { childrenOf, entries, entry, type Item, isExit, type Local, literal, mapChildren, number } from '../items.ts';
+import {
+  childrenOf,
+  entries,
+  entry,
+  type Item,
+  isExit,
+  isVerbatim,
+  type Local,
+  literal,
+  localsOf,
+  mapChildren,
+  number,
+} from '../items.ts';
 
 const MAX_DIRECT_POSITION = 22;
 
-const localsOf = (item: Item): readonly Local[] =>
-  item.kind === 'bind' ? item.locals : 'local' in item ? [item.local] : [];
 const lam = (value: string): RplObject => ({ type: 'localName', value });
 
 /** The locals that this routine, and no quotation in it, gives values to. */
@@ -77,13 +87,9 @@ class Frame {
     const size = this.#names.length;
     const missing = size - given;
     const zeros =
-      missing > 6 ? [entry('ZERO'), number(missing), ...entries('NDUPN DROP')] : entries('ZERO '.repeat(missing));
-    if (size === 2 || this.#names.some(Boolean))
-      return [...zeros, { kind: 'list', items: this.#names.map((name) => literal(lam(name))) }, entry('BIND')];
-    return [
-      ...zeros,
-      ...(size === 1 ? entries('1LAMBIND') : [literal(lam('')), number(size), ...entries('NDUPN DOBIND')]),
-    ];
+      missing > 12 ? [entry('ZERO'), number(missing), ...entries('NDUPN DROP')] : entries('ZERO '.repeat(missing));
+    if (size === 1 && !this.#names[0]) return [...zeros, entry('1LAMBIND')];
+    return [...zeros, { kind: 'list', items: this.#names.map((name) => literal(lam(name))) }, entry('BIND')];
   }
 
   /** Wraps the smallest part of `items` that holds every use. */
@@ -103,7 +109,10 @@ class Frame {
         ),
       );
     }
-    const start = isNamed && items.slice(0, first).some(bindsByName) ? 0 : first;
+    // EACH's list and its loop must share a secondary.
+    const before = items[first - 1];
+    const withList = before?.kind === 'entry' && before.name === '>R' ? first - 1 : first;
+    const start = isNamed && items.slice(0, first).some(bindsByName) ? 0 : withList;
     const given = start === first && opener.kind !== 'get' && opener.kind !== 'index' ? localsOf(opener).length : 0;
     const end = items.slice(start, last + 1).some(isExit) ? items.length : last + 1;
     const inside = this.#replace(items.slice(start + (given ? 1 : 0), end));
@@ -117,8 +126,6 @@ class Frame {
     ];
   }
 }
-
-const isVerbatim = (item: Item): boolean => item.kind === 'program' && item.verbatim === true;
 
 const bindsByName = (item: Item): boolean =>
   (item.kind === 'entry' && item.name === 'BIND') || childrenOf(item).some((child) => child.some(bindsByName));

@@ -6,7 +6,7 @@ import { entries, entry, type Item, isConstant, literal, number, type WordName }
 import type { Definition } from '../modules.ts';
 import type { LibrarySettings, Lock } from '../project.ts';
 import { IS_MATCHING } from '../runtime/modules.ts';
-import { formatType, type Signature, type Type, typesOf } from '../types.ts';
+import { effect, formatType, type Signature, type Type, typesOf } from '../types.ts';
 import { byKey, call, callsIn, keyOf, mapBody, type Word } from './words.ts';
 
 export interface Interface {
@@ -115,19 +115,15 @@ function librariesReached(words: readonly Word[]): Map<string, Set<string>> {
   return reached;
 }
 
-export const guardName = (library: string, host: string): WordName => ({ library, name: `lock on ${host}` });
+const guardName = (library: string, host: string): WordName => ({ library, name: `lock on ${host}` });
 
-function guardWord(library: string, host: string, stamp: number): Word {
-  const items: Item[] = [
-    { kind: 'quote', items: [call({ library: host, name: stampName(host) })] },
-    entry('ROMPTR@'),
-    entry('ITE', [number(stamp), entry('EQUAL')], entries('FALSE')),
-    entry('?SEMI'),
-    literal(string(`Needs Matching ${host}`)),
-    entry('DO$EXIT'),
-  ];
-  return { name: guardName(library, host), role: 'private', items };
-}
+/** Raises an error unless the host's stamp is the one that was built with it. */
+export const guardItems = (host: string, interfaces: Interfaces): Item[] => [
+  { kind: 'quote', items: [call({ library: host, name: stampName(host) })] },
+  entry('ROMPTR@'),
+  entry('ITE', [number(interfaces.get(host)?.stamp ?? 0), entry('EQUAL')], entries('FALSE')),
+  entry('?SKIP', [literal(string(`Needs Matching ${host}`)), ...entries('EXITMSGSTO #EXITERR ERROROUT')]),
+];
 
 /** A config object must not raise an error, so without its hosts it is skipped. */
 const guardedConfig = (word: Word, guards: readonly Item[]): Word => ({
@@ -184,7 +180,13 @@ export function lockInterfaces(
   const generated = (library: string, host: string): Word[] => {
     const name = { library, name: stampName(host) };
     const stamp: Word = { name, role: 'exported', items: [number(stampOf(host))] };
-    return [...(isExported(library, name.name) ? [stamp] : []), guardWord(library, host, stampOf(host))];
+    const guard: Word = {
+      name: guardName(library, host),
+      role: 'private',
+      items: guardItems(host, interfaces),
+      signature: effect([], []),
+    };
+    return isExported(library, name.name) ? [stamp, guard] : [guard];
   };
   return [
     ...words.map(guarded),

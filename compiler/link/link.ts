@@ -1,30 +1,19 @@
 // Numbers the words of every library and lays the libraries out. Commands come first, at the numbers of the
 // lock file; then the words that other libraries import, by name; then the rest. Unused words are left out.
-import type { Label } from '../../asm/assemble.ts';
 import { encode } from '../../objects/encode.ts';
-import { encodeLibrary, type LibraryWord } from '../../objects/library.ts';
+import { encodeLibrary } from '../../objects/library.ts';
 import type { Nibbles } from '../../objects/nibbles.ts';
 import { program, type RplObject } from '../../objects/types.ts';
 import type { CheckedProgram } from '../check/program.ts';
-import { entry, type Item, number } from '../items.ts';
+import { entry, number } from '../items.ts';
+import { type Packing, packWords, unpackerName } from '../pack/pack.ts';
 import type { LibrarySettings, Lock } from '../project.ts';
 import { Emitter } from './emit.ts';
-import { resolveLocals } from './frames.ts';
 import { type Interfaces, lockInterfaces } from './interface.ts';
-import { Peephole } from './peephole.ts';
-import { displayName, keyOf, mapBody, roleOf, type Word, withoutDeadWords } from './words.ts';
+import { type LibrarySymbols, symbolOf } from './symbols.ts';
+import { displayName, keyOf, type Word, withoutDeadWords, wordsOf } from './words.ts';
 
-export interface WordSymbol {
-  readonly name: string;
-  /** For a word that is one code object: its labels, from the first instruction. */
-  readonly labels?: readonly Label[];
-}
-
-/** The source names of a library's words, by XLIB number. */
-export interface LibrarySymbols {
-  readonly id: number;
-  readonly words: readonly (WordSymbol | null)[];
-}
+export type { LibrarySymbols, WordSymbol } from './symbols.ts';
 
 export interface LinkedLibrary {
   readonly name: string;
@@ -36,7 +25,6 @@ export interface LinkOptions {
   readonly libraries: readonly LibrarySettings[];
   readonly lock: Lock;
   readonly interfaces: Interfaces;
-  readonly optimise: boolean;
 }
 
 /** The lock with the project's new commands appended. */
@@ -61,59 +49,74 @@ function numberWords(library: string, words: readonly Word[], { lock, interfaces
   ];
 }
 
-function symbolOf(word: Word | undefined): WordSymbol | null {
-  if (!word) return null;
-  const [first, ...rest] = word.items;
-  return { name: displayName(word), labels: first?.kind === 'code' && !rest.length ? first.labels : undefined };
+/** Every word that the libraries need, with a config object for each that attaches it. */
+export function gatherWords(
+  checked: CheckedProgram,
+  { libraries, interfaces }: LinkOptions,
+  generated: readonly Word[],
+): Word[] {
+  const words = lockInterfaces(checked, wordsOf(checked), interfaces, libraries);
+  const configs = libraries.map(({ name: library, id }): Word => {
+    const own = words.find(({ name, role }) => name.library === library && role === 'config');
+    return {
+      name: { library, name: 'CONFIG' },
+      role: 'config',
+      items: [number(id), entry('TOSRRP'), ...(own?.items ?? [])],
+    };
+  });
+  return withoutDeadWords([...words.filter(({ role }) => role !== 'config'), ...configs, ...generated]);
 }
 
-export const wordsOf = ({ words }: CheckedProgram): Word[] =>
-  words.map((word) => ({ name: word.name, role: roleOf(word), items: word.items }));
-
-export function link(checked: CheckedProgram, options: LinkOptions): LinkedLibrary[] {
-  const { environment } = checked;
-  const { target, sSeries } = environment.settings;
-  const { libraries, interfaces } = options;
-  const names = libraries.map(({ name }) => name);
-  const resolved = wordsOf(checked).map((word) => mapBody(word, resolveLocals));
-  const words = withoutDeadWords(lockInterfaces(checked, resolved, interfaces, libraries));
-  const numbered = names.map((name) => numberWords(name, words, options));
+/** The words' locals must be resolved. With `packing`, this makes a compressed edition. */
+export function link(
+  { environment }: CheckedProgram,
+  words: readonly Word[],
+  options: LinkOptions,
+  packing?: Packing,
+): LinkedLibrary[] {
+  const { libraries } = options;
+  const numbered = libraries.map(({ name }) => numberWords(name, words, options));
   const xlibs = new Map<string, RplObject>();
-  for (const [i, { id }] of libraries.entries()) {
+  for (const [i, { name, id }] of libraries.entries()) {
     for (const [command, word] of numbered[i].entries())
       if (word) xlibs.set(keyOf(word.name), { type: 'xlib', library: id, command });
+    xlibs.set(keyOf(unpackerName(name)), { type: 'xlib', library: id, command: numbered[i].length });
   }
-  const emitter = new Emitter(target, (word) => xlibs.get(keyOf(word)) as RplObject);
-  const peephole = new Peephole(target, sSeries);
+  const emitter = new Emitter(environment.settings.target, (word) => xlibs.get(keyOf(word)) as RplObject);
 
   /** The link table must lead to an object, never to a bare pointer; and a command is always a program. */
-  const objectOf = (items: readonly Item[], isCommand = false): Nibbles => {
-    const object = emitter.single(options.optimise ? peephole.improve(items) : items);
-    const needsProgram =
-      object.type !== 'program' && (isCommand || ['pointer', 'xlib', 'flashPointer'].includes(object.type));
-    return encode(needsProgram ? program([object]) : object);
+  const objectOf = ({ items, role }: Word): RplObject => {
+    const object = emitter.single(items);
+    const isBare = ['pointer', 'xlib', 'flashPointer'].includes(object.type);
+    return object.type !== 'program' && (isBare || role === 'command') ? program([object]) : object;
   };
-  const libraryWord = (word: Word | undefined): LibraryWord | undefined =>
-    word && {
-      name: word.role === 'command' ? displayName(word) : undefined,
-      object: objectOf(word.items, word.role === 'command'),
-    };
 
   return libraries.map(({ name, id, title }, i) => {
     const config = words.find((word) => word.name.library === name && word.role === 'config');
     const messages = environment
       .messagesOf(name)
       .map(({ declaration }) => (declaration.kind === 'message' ? declaration.text : ''));
+    const plain = numbered[i].filter((word) => word !== undefined);
+    const packed = packing ? packWords(name, plain, emitter, packing) : new Map<string, Word>();
+    const unpacker = packed.get(keyOf(unpackerName(name)));
+    const final = unpacker
+      ? [...numbered[i].map((word) => word && (packed.get(keyOf(word.name)) ?? word)), unpacker]
+      : numbered[i];
+    const placed = final.map((word) => word && { word, object: objectOf(word) });
+    const libraryWords = placed.map(
+      (found) =>
+        found && {
+          name: found.word.role === 'command' ? displayName(found.word) : undefined,
+          object: encode(found.object),
+        },
+    );
     return {
       name,
-      object: encodeLibrary({
+      object: encodeLibrary({ id, title, messages, words: libraryWords, config: config && encode(objectOf(config)) }),
+      symbols: {
         id,
-        title,
-        messages,
-        words: numbered[i].map(libraryWord),
-        config: objectOf([number(id), entry('TOSRRP'), ...(config?.items ?? [])]),
-      }),
-      symbols: { id, words: numbered[i].map(symbolOf) },
+        words: placed.map((found) => (found ? symbolOf(found.word, found.object, emitter.origins) : null)),
+      },
     };
   });
 }

@@ -1,12 +1,16 @@
 // The words of a project as the linker and the optimiser see them, and who calls whom.
-import type { CheckedWord } from '../check/environment.ts';
+import type { CheckedProgram } from '../check/program.ts';
 import { entry, type Item, type WordName, walk } from '../items.ts';
+import { ANY, effect, type Signature } from '../types.ts';
 
 export interface Word {
   readonly name: WordName;
   /** An exported word is one that another library uses; a private one may be inlined, renumbered or dropped. */
   readonly role: 'command' | 'config' | 'exported' | 'private';
   readonly items: readonly Item[];
+  readonly signature?: Signature;
+  /** It holds UNCHECKED code that may depend on its layout, which the optimiser therefore leaves alone. */
+  readonly isPinned?: boolean;
 }
 
 export const keyOf = ({ library, name }: WordName): string => `${library} ${name}`;
@@ -15,10 +19,21 @@ export const call = (word: WordName): Item => ({ kind: 'call', word });
 export const byKey = <W extends { readonly name: WordName }>(words: readonly W[]): Map<string, W> =>
   new Map(words.map((word) => [keyOf(word.name), word]));
 
-export function roleOf({ definition }: CheckedWord): Word['role'] {
-  const kind = definition?.declaration.kind;
-  return kind === 'command' || kind === 'config' ? kind : 'private';
-}
+/** The words that the checker generates for IS and AS take one object and give one. */
+const CAST = effect([ANY], [ANY]);
+
+export const wordsOf = ({ words, environment }: CheckedProgram): Word[] =>
+  words.map(({ name, items, definition }) => {
+    if (!definition) return { name, items, role: 'private', signature: /^[AI]S /.test(name.name) ? CAST : undefined };
+    const { declaration } = definition;
+    const role = declaration.kind === 'command' || declaration.kind === 'config' ? declaration.kind : 'private';
+    return {
+      name,
+      items,
+      role,
+      signature: 'signature' in declaration ? environment.signatureOf(definition, declaration) : undefined,
+    };
+  });
 
 /** As users type it: source calls the command FOO `xFOO`. */
 export const displayName = ({ name, role }: Word): string => (role === 'command' ? name.name.slice(1) : name.name);

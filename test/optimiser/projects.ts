@@ -1,6 +1,7 @@
 // Projects built from text, and calculators with their libraries.
 import { openCalculator } from '../../app/host/calculators.ts';
 import { buildProject } from '../../compiler/build.ts';
+import { objectToJson } from '../../objects/json.ts';
 import { formatDiagnostic } from '../../objects/source.ts';
 
 /** `sources` maps each library's name to its text; the numbers count from 1001. Gives libraries by edition and name. */
@@ -30,3 +31,7 @@ export function calculatorOf(model, libraries, port = 0) {
   }
   return calculator;
 }
+
+/** The stack with the type of every object, and flags by their addresses, which all ROMs share. */
+export const typedStackOf = (calculator) =>
+  calculator.stack().map((object) => objectToJson(object, (at) => calculator.resolve(at)));

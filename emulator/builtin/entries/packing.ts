@@ -1,5 +1,8 @@
 // What the linker itself emits for interface locks, packed words and optimised code.
-import type { Kernel, Primitives } from '../kernel.ts';
+import { CASE_ENTRIES, type CaseEntry } from '../../../objects/entries/packing.ts';
+import { list, pointer } from '../../../objects/types.ts';
+import { type Kernel, type Primitive, type Primitives, romAddress } from '../kernel.ts';
+import { runLast, skip } from './control.ts';
 
 /** Recalls a library's word without running it. From a covered port it gives a copy. */
 function recallWord(k: Kernel): void {
@@ -11,4 +14,24 @@ function recallWord(k: Kernel): void {
   else k.replace(1, { type: 'pointer', address: installed.address + word.at }, true);
 }
 
-export const PACKING: Primitives = { 'ROMPTR@': recallWord };
+const caseWithAction =
+  ({ when, action, takesOperand }: CaseEntry): Primitive =>
+  (k) => {
+    if (k.popFlag() !== when) return takesOperand ? skip(k) : undefined;
+    k.take(action.filter((name) => name === 'DROP').length);
+    if (takesOperand) return runLast(k);
+    k.leave();
+    const last = action[action.length - 1];
+    if (last !== 'DROP') k.pending = romAddress(last);
+  };
+
+const nullNames =
+  (count: number): Primitive =>
+  (k) =>
+    k.push(list(Array(count).fill(pointer(romAddress('NULLLAM')))));
+
+export const PACKING: Primitives = {
+  'ROMPTR@': recallWord,
+  ...Object.fromEntries([2, 3, 4, 7, 8].map((count) => [`${count}NULLLAM{}`, nullNames(count)])),
+  ...Object.fromEntries([...CASE_ENTRIES].map(([name, facts]) => [name, caseWithAction(facts)])),
+};

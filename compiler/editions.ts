@@ -1,0 +1,65 @@
+// From a checked project to its editions: one for each target, and a compressed one for those that ask.
+import { SourceError } from '../objects/source.ts';
+import { nearestName } from '../objects/suggest.ts';
+import type { Target } from '../objects/types.ts';
+import type { CheckedProgram } from './check/program.ts';
+import { resolveLocals } from './link/frames.ts';
+import { deriveInterfaces, guardItems, importsOf } from './link/interface.ts';
+import { extendLock, gatherWords, type LinkedLibrary, type LinkOptions, link } from './link/link.ts';
+import { displayName, mapBody, withoutDeadWords, wordsOf } from './link/words.ts';
+import { heatOf } from './optimise/heat.ts';
+import { optimiseWords } from './optimise/optimise.ts';
+import { DECODER, decoderWords } from './pack/decoder.ts';
+import type { Packing } from './pack/pack.ts';
+import type { Lock, Project } from './project.ts';
+
+export interface Edition {
+  /** Its folder in the output. */
+  readonly name: string;
+  readonly target: Target;
+  readonly libraries: readonly LinkedLibrary[];
+}
+
+function requireHotWords({ hot }: Project, programs: readonly CheckedProgram[]): void {
+  const known = hot.length ? programs.flatMap(wordsOf).map(displayName) : [];
+  const unknown = hot.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  throw new SourceError('bad-project', `hot: the project has no word ${unknown}`, undefined, {
+    suggestion: nearestName(unknown, known),
+  });
+}
+
+function editionsOf(program: CheckedProgram, project: Project, options: LinkOptions, optimise: boolean): Edition[] {
+  const { target, sSeries } = program.environment.settings;
+  const { decoder: host, targets = project.targets } = project.compressed ?? {};
+  const isCompressed = host !== undefined && targets.includes(target);
+  const written = gatherWords(program, options, isCompressed ? decoderWords(host, target) : []);
+  const words = optimise
+    ? optimiseWords(written, { target, sSeries, hot: project.hot })
+    : written.map((word) => mapBody(word, resolveLocals));
+  const standard = { name: target, target, libraries: link(program, words, options) };
+  if (!isCompressed || !optimise) return [standard];
+  const packing: Packing = {
+    heats: heatOf(words, [...project.hot, DECODER]),
+    guardOf: (library) => (library === host ? [] : guardItems(host, options.interfaces)),
+    decoder: { library: host, name: DECODER },
+  };
+  return [standard, { name: `${target}-compressed`, target, libraries: link(program, words, options, packing) }];
+}
+
+export function makeEditions(
+  project: Project,
+  programs: readonly CheckedProgram[],
+  earlier: Lock,
+  optimise: boolean,
+): { editions: Edition[]; lock: Lock } {
+  requireHotWords(project, programs);
+  const { libraries, compressed } = project;
+  const lock = programs.reduce((soFar, program) => extendLock(soFar, wordsOf(program)), earlier);
+  const imports = [
+    ...programs.flatMap((program) => importsOf(withoutDeadWords(wordsOf(program)))),
+    ...(compressed ? [{ library: compressed.decoder, name: DECODER }] : []),
+  ];
+  const options = { libraries, lock, interfaces: deriveInterfaces(programs, imports, libraries, lock) };
+  return { editions: programs.flatMap((program) => editionsOf(program, project, options, optimise)), lock };
+}

@@ -1,0 +1,89 @@
+// Puts a word's body in place of its calls, where that is smaller: for a word that is used once, or is tiny.
+import { childrenOf, type Item, isVerbatim, mapChildren } from '../items.ts';
+import { byKey, callsIn, displayName, keyOf, type Word, withoutDeadWords } from '../link/words.ts';
+import type { Passes } from './optimise.ts';
+import { BRACKETS, CALL, LINK } from './rom.ts';
+
+/** Longer assembly stays a word of its own, so that profiles have its labels and covered ports copy it only to run it. */
+const LONGEST_CODE = 200;
+
+interface Uses {
+  count: number;
+  /** Of these, the ones that are a whole operand or quotation. */
+  alone: number;
+  /** Whether some use must stay a call. */
+  isFixed: boolean;
+}
+
+function countUses(words: readonly Word[]): Map<string, Uses> {
+  const uses = new Map(words.map(({ name }) => [keyOf(name), { count: 0, alone: 0, isFixed: false }]));
+  const visit = (items: readonly Item[], parent: Item | undefined, isFixed: boolean): void => {
+    for (const item of items) {
+      const use = item.kind === 'call' ? uses.get(keyOf(item.word)) : undefined;
+      if (use) {
+        use.count++;
+        use.alone += parent && items.length === 1 ? 1 : 0;
+        use.isFixed ||= isFixed || parent?.kind === 'list';
+      }
+      for (const child of childrenOf(item)) visit(child, item, isFixed || isVerbatim(item));
+    }
+  };
+  for (const { items, isPinned = false } of words) visit(items, undefined, isPinned);
+  return uses;
+}
+
+/** Adds a word to the origin of every item. */
+const from = (name: string, items: readonly Item[]): Item[] =>
+  items.map((item) => ({ ...mapChildren(item, (child) => from(name, child)), origin: [...(item.origin ?? []), name] }));
+
+export function inlineWords(words: readonly Word[], { rom, simplifier, lowerer }: Passes): Word[] {
+  const known = byKey(words);
+  const uses = countUses(words);
+  const done = new Map<string, Word>();
+  const open = new Set<string>();
+  const recursive = new Set<string>();
+  /** The bodies that replace calls. */
+  const bodies = new Map<string, readonly Item[]>();
+
+  const pays = ({ role, items }: Word, { count, alone, isFixed }: Uses): boolean => {
+    if (items.some((item) => item.kind === 'code' && item.code.length > LONGEST_CODE)) return false;
+    const stays = isFixed || role !== 'private';
+    if (count === 1 && !stays) return true;
+    if (items.length > 12) return false;
+    const lowered = lowerer.lower(items);
+    const [size, brackets] = [rom.size(lowered), rom.isSingle(lowered) ? 0 : BRACKETS];
+    const branches = items.some((item) => item.kind === 'entry' && item.operands) ? count * BRACKETS : 0;
+    return count * size + Math.max(alone * brackets, branches) <= count * CALL + (stays ? 0 : size + brackets + LINK);
+  };
+
+  const expand = (items: readonly Item[], library: string, parent?: Item): Item[] =>
+    items.flatMap((item) => {
+      if (item.kind !== 'call')
+        return isVerbatim(item) ? item : mapChildren(item, (child) => expand(child, library, item));
+      const body = item.word.library === library && parent?.kind !== 'list' ? bodies.get(keyOf(item.word)) : undefined;
+      // What a quotation holds can be looked at, so a quoted word stays a name or becomes a program.
+      const isQuoted = parent?.kind === 'quote' && items.length === 1;
+      return !body || (isQuoted && body.length < 2) ? item : body;
+    });
+
+  const visit = (key: string): void => {
+    const word = known.get(key);
+    if (open.has(key)) recursive.add(key);
+    if (!word || done.has(key) || open.has(key)) return;
+    open.add(key);
+    const called = callsIn(word.items).map(keyOf);
+    called.forEach(visit);
+    open.delete(key);
+    const changes = !word.isPinned && called.some((other) => bodies.has(other));
+    const name = displayName(word);
+    const items = changes ? simplifier.simplify(from(name, expand(word.items, word.name.library))) : word.items;
+    const result = { ...word, items };
+    done.set(key, result);
+    const isCallable = word.role === 'private' || word.role === 'exported';
+    if (isCallable && !word.isPinned && !recursive.has(key) && pays(result, uses.get(key) as Uses))
+      bodies.set(key, changes ? items : from(name, items));
+  };
+
+  for (const key of known.keys()) visit(key);
+  return withoutDeadWords(words.map(({ name }) => done.get(keyOf(name)) as Word));
+}

@@ -1,0 +1,64 @@
+// The optimiser's passes, in order. docs/editions.md says what each one does and saves.
+import type { Target } from '../../objects/types.ts';
+import { resolveLocals } from '../link/frames.ts';
+import { callsIn, keyOf, mapBody, type Word, withoutDeadWords } from '../link/words.ts';
+import { Effects } from './effects.ts';
+import { heatOf } from './heat.ts';
+import { inlineWords } from './inline.ts';
+import { placeLocals } from './locals.ts';
+import { Lowerer } from './lower.ts';
+import { isPinned, normalise, reachesCaller } from './normalise.ts';
+import { outlineSequences } from './outline.ts';
+import { Rom } from './rom.ts';
+import { Simplifier } from './simplify.ts';
+
+export interface OptimiserSettings {
+  readonly target: Target;
+  readonly sSeries: boolean;
+  readonly hot: readonly string[];
+}
+
+/** What the passes share. */
+export interface Passes {
+  readonly rom: Rom;
+  readonly effects: Effects;
+  readonly simplifier: Simplifier;
+  readonly lowerer: Lowerer;
+}
+
+function markPinned(words: readonly Word[]): Word[] {
+  const reaching = new Set(words.flatMap(({ name, items }) => (reachesCaller(items) ? keyOf(name) : [])));
+  return words.map((word) => {
+    let pinned = reaching.size > 0 && callsIn(word.items).some((called) => reaching.has(keyOf(called)));
+    mapBody(word, (body) => {
+      pinned ||= isPinned(body);
+      return body;
+    });
+    return { ...word, isPinned: pinned };
+  });
+}
+
+export function optimiseWords(written: readonly Word[], { target, sSeries, hot }: OptimiserSettings): Word[] {
+  const rom = new Rom(target, sSeries);
+  const effects = new Effects(written);
+  const passes = { rom, effects, simplifier: new Simplifier(rom, effects), lowerer: new Lowerer(rom, effects) };
+  const placed = markPinned(written).map((word) =>
+    word.isPinned
+      ? mapBody(word, resolveLocals)
+      : mapBody({ ...word, items: normalise(word.items, rom) }, (body) => placeLocals(body, passes)),
+  );
+  const lowered = inlineWords(placed, passes).map((word) =>
+    word.isPinned ? word : { ...word, items: passes.lowerer.lower(word.items) },
+  );
+  const heats = heatOf(lowered, hot);
+  const libraries = [...new Set(lowered.map(({ name }) => name.library))];
+  return withoutDeadWords(
+    libraries.flatMap((library) =>
+      outlineSequences(
+        lowered.filter(({ name }) => name.library === library),
+        heats,
+        rom,
+      ),
+    ),
+  );
+}

@@ -1,0 +1,246 @@
+// Moves sequences that occur several times in a library into words of their own. It works on lowered code.
+import { childrenOf, type Item, isExit, isVerbatim, mapChildren } from '../items.ts';
+import { call, displayName, keyOf, type Word } from '../link/words.ts';
+import { HOT, heatInside, heatsAlong } from './heat.ts';
+import { Numbering } from './identity.ts';
+import { BRACKETS, CALL, LINK, type Rom } from './rom.ts';
+
+const LONGEST = 40;
+const ROUNDS = 4;
+/** By heat: the least size that is worth the time of a call, which is that of about ten stack entries. */
+const SHORTEST = [0, 0, 40, 60];
+/** What must stay in its own secondary: it works on the return stack, or the ROM looks for it there. */
+const ANCHORED =
+  /^(BEGIN|AGAIN|REPEAT|>R|RSWAP|ticR|ERRSET|ERRTRAP|TakeOver|NoExitAction)$|^CK(\d|&)|UNTIL$|WHILE$|(^|_)DO$|^(SWAP|DROP)?LOOP$/;
+
+const isAnchored = (item: Item): boolean =>
+  item.kind === 'entry' &&
+  (ANCHORED.test(item.name) || (item.operands ?? []).some((operand) => operand.some(isAnchored)));
+
+/** An item where it stands. */
+interface Token {
+  readonly item: Item;
+  /** Equal for equal items; negative for one that cannot move. */
+  readonly id: number;
+  readonly size: number;
+  /** The numbers, in the order of the source, of the item and of the last one inside it. */
+  readonly first: number;
+  last: number;
+}
+
+interface Sequence {
+  readonly word: Word;
+  readonly parent?: Item;
+  readonly heat: number;
+  readonly tokens: Token[];
+}
+
+interface Place {
+  readonly sequence: Sequence;
+  readonly start: number;
+}
+
+interface Candidate {
+  readonly places: readonly Place[];
+  readonly length: number;
+  readonly size: number;
+  readonly exits: boolean;
+  gain: number;
+}
+
+class Round {
+  readonly #rom: Rom;
+  readonly #sequences: Sequence[] = [];
+  readonly #numbering = new Numbering();
+  readonly #taken: Uint8Array;
+  /** By the number of the first item that it replaces. */
+  readonly #calls = new Map<number, { call: Item; length: number }>();
+  #count = 0;
+
+  constructor(words: readonly Word[], heats: ReadonlyMap<string, number>, rom: Rom) {
+    this.#rom = rom;
+    for (const word of words)
+      if (!word.isPinned) this.#read(word, word.items, undefined, heats.get(keyOf(word.name)) ?? 0);
+    this.#taken = new Uint8Array(this.#count);
+  }
+
+  #read(word: Word, items: readonly Item[], parent: Item | undefined, heat: number): void {
+    const heats = heatsAlong(items, heat);
+    const tokens = items.map((item, i): Token => {
+      const id = heats[i] === HOT || isAnchored(item) ? -1 : this.#numbering.of(item);
+      const token = { item, id, size: this.#rom.sizeOf(item), first: this.#count++, last: 0 };
+      if (!isVerbatim(item))
+        for (const child of childrenOf(item)) this.#read(word, child, item, heatInside(item, heats[i]));
+      token.last = this.#count - 1;
+      return token;
+    });
+    if (parent?.kind !== 'list' && heat < HOT) this.#sequences.push({ word, parent, heat, tokens });
+  }
+
+  #isWhole({ sequence }: Place, length: number): boolean {
+    return length === sequence.tokens.length && sequence.parent?.kind !== 'loop' && sequence.parent?.kind !== 'program';
+  }
+
+  /** The places that are still free, and do not overlap. */
+  #free({ places, length, size, exits }: Candidate): Place[] {
+    let reached = { sequence: places[0].sequence, end: 0 };
+    return places.filter(({ sequence, start }) => {
+      const { tokens, heat, parent } = sequence;
+      if ((exits && start + length < tokens.length) || size < SHORTEST[heat]) return false;
+      if (sequence === reached.sequence && start < reached.end) return false;
+      // A quoted constant may be used as data.
+      if (parent?.kind === 'quote' && tokens.length === 1) return false;
+      for (let at = tokens[start].first; at <= tokens[start + length - 1].last; at++) if (this.#taken[at]) return false;
+      reached = { sequence, end: start + length };
+      return true;
+    });
+  }
+
+  /** A word that is just this sequence already. */
+  #holder(places: readonly Place[], length: number): Place | undefined {
+    return places.find(
+      (place) => !place.sequence.parent && place.sequence.word.role !== 'command' && this.#isWhole(place, length),
+    );
+  }
+
+  #gain(candidate: Candidate, places: readonly Place[]): number {
+    if (places.length < 2) return 0;
+    const { length, size } = candidate;
+    const [{ sequence, start }] = places;
+    const brackets = length === 1 && this.#rom.isSingle([sequence.tokens[start].item]) ? 0 : BRACKETS;
+    const holder = this.#holder(places, length);
+    const savedAt = (place: Place): number => {
+      if (place === holder) return 0;
+      if (!this.#isWhole(place, length)) return size - CALL;
+      if (place.sequence.parent) return size + brackets - CALL;
+      return size + brackets + (place.sequence.word.role === 'private' ? LINK : -CALL - BRACKETS);
+    };
+    return places.reduce((sum, place) => sum + savedAt(place), holder ? 0 : -(size + brackets + LINK));
+  }
+
+  /** Every sequence that occurs twice, found by lengthening the repeated ones by an item at a time. */
+  #candidates(): Candidate[] {
+    const found: Candidate[] = [];
+    const lengthen = (places: readonly Place[], length: number, size: number, exits: boolean): void => {
+      const groups = new Map<number, Place[]>();
+      for (const place of places) {
+        const id = place.sequence.tokens[place.start + length]?.id ?? -1;
+        if (id >= 0 && !groups.get(id)?.push(place)) groups.set(id, [place]);
+      }
+      for (const group of groups.values()) {
+        if (group.length < 2) continue;
+        const token = group[0].sequence.tokens[group[0].start + length];
+        const candidate = {
+          places: group,
+          length: length + 1,
+          size: size + token.size,
+          exits: exits || isExit(token.item),
+          gain: 0,
+        };
+        if (candidate.size > CALL || length) candidate.gain = this.#gain(candidate, this.#free(candidate));
+        if (candidate.gain > 0) found.push(candidate);
+        if (candidate.length < LONGEST) lengthen(group, candidate.length, candidate.size, candidate.exits);
+      }
+    };
+    lengthen(
+      this.#sequences.flatMap((sequence) => sequence.tokens.map((_, start) => ({ sequence, start }))),
+      0,
+      0,
+      false,
+    );
+    return found;
+  }
+
+  /** Takes the best candidates first. Gives the new words, each with the heat of its hottest use. */
+  choose(nameFor: (user: Word) => string): { word: Word; heat: number }[] {
+    const made: { word: Word; heat: number }[] = [];
+    const byGain: Candidate[][] = [];
+    const file = (candidate: Candidate): void => {
+      byGain[candidate.gain] ??= [];
+      byGain[candidate.gain].push(candidate);
+    };
+    this.#candidates().forEach(file);
+    for (let gain = byGain.length - 1; gain > 0; gain--) {
+      for (const candidate of byGain[gain] ?? []) {
+        const places = this.#free(candidate);
+        candidate.gain = this.#gain(candidate, places);
+        if (candidate.gain >= gain) made.push(...this.#apply(candidate, places, nameFor));
+        else if (candidate.gain > 0) file(candidate);
+      }
+    }
+    return made;
+  }
+
+  #apply(
+    { length }: Candidate,
+    places: readonly Place[],
+    nameFor: (user: Word) => string,
+  ): { word: Word; heat: number }[] {
+    const holder = this.#holder(places, length);
+    const [{ sequence, start }] = places;
+    const name = holder?.sequence.word.name ?? { library: sequence.word.name.library, name: nameFor(sequence.word) };
+    for (const place of places) {
+      const [first, last] = [place.start, place.start + length - 1].map((at) => place.sequence.tokens[at]);
+      this.#taken.fill(1, first.first, last.last + 1);
+      if (place !== holder)
+        this.#calls.set(first.first, { call: { ...call(name), origin: first.item.origin }, length });
+    }
+    const anonymous = (items: readonly Item[]): Item[] =>
+      items.map((item) => ({ ...mapChildren(item, anonymous), origin: undefined }));
+    const items = anonymous(sequence.tokens.slice(start, start + length).map(({ item }) => item));
+    const heat = Math.max(...places.map((place) => place.sequence.heat));
+    return holder ? [] : [{ word: { name, role: 'private', items }, heat }];
+  }
+
+  get isIdle(): boolean {
+    return !this.#calls.size;
+  }
+
+  /** The words that the round was made from, with the calls in place. */
+  rewritten(words: readonly Word[]): Word[] {
+    let count = 0;
+    const rewrite = (items: readonly Item[]): Item[] => {
+      let skipped = 0;
+      return items.flatMap((item) => {
+        const replacement = this.#calls.get(count++);
+        const changed = isVerbatim(item) ? item : mapChildren(item, rewrite);
+        skipped = replacement?.length ?? skipped - 1;
+        return replacement?.call ?? (skipped > 0 ? [] : changed);
+      });
+    };
+    return words.map((word) => (word.isPinned ? word : { ...word, items: rewrite(word.items) }));
+  }
+}
+
+/** Sends the calls of a private word that only calls another straight there. */
+function withoutForwarders(words: readonly Word[]): Word[] {
+  const targets = new Map<string, Item>();
+  for (const { name, role, items } of words)
+    if (
+      role === 'private' &&
+      items.length === 1 &&
+      items[0].kind === 'call' &&
+      items[0].word.library === name.library &&
+      keyOf(items[0].word) !== keyOf(name)
+    )
+      targets.set(keyOf(name), items[0]);
+  const redirect = (items: readonly Item[]): Item[] =>
+    items.map((item) => {
+      const target = item.kind === 'call' ? targets.get(keyOf(item.word)) : undefined;
+      return target ? { ...target, origin: item.origin } : mapChildren(item, redirect);
+    });
+  return targets.size ? words.map((word) => ({ ...word, items: redirect(word.items) })) : [...words];
+}
+
+/** `words` are one library's. A new word is named after the first word that uses it. */
+export function outlineSequences(words: readonly Word[], heats: Map<string, number>, rom: Rom): Word[] {
+  let [current, serial] = [words, 0];
+  for (let i = 0; i < ROUNDS; i++) {
+    const round = new Round(current, heats, rom);
+    const made = round.choose((user) => `${displayName(user).replace(/ \(shared \d+\)$/, '')} (shared ${++serial})`);
+    if (round.isIdle) break;
+    for (const { word, heat } of made) heats.set(keyOf(word.name), heat);
+    current = withoutForwarders([...round.rewritten(current), ...made.map(({ word }) => word)]);
+  }
+  return [...current];
+}
