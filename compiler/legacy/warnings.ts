@@ -25,6 +25,8 @@ interface Known {
   readonly stack: readonly Type[];
   /** The argument check after which `stack` is all that the program may use. */
   readonly floor?: string;
+  /** An unknown word may skip or choose among the objects after it: nothing is concluded from so many more. */
+  readonly doubtful?: number;
 }
 
 interface Node {
@@ -57,6 +59,11 @@ function clashes(found: Type, wanted: Type): boolean {
   // Many entries for strings and names serve their twins too.
   const twins = [`${a} ${b}`, `${b} ${a}`].some((pair) => ['string binary', 'name localName'].includes(pair));
   return a !== undefined && b !== undefined && a !== b && !twins;
+}
+
+function step({ doubtful = 0, ...known }: Known, take: (before: Known) => Known): Known {
+  const after = take(known.stack.length > MAX_KNOWN_LEVELS ? UNKNOWN : known);
+  return doubtful ? { stack: [], doubtful: after.doubtful || doubtful - 1 } : after;
 }
 
 function treeOf(elements: readonly Element[]): Node[] {
@@ -164,15 +171,15 @@ class Follower {
       return { ...first, stack: first.stack.map((type, i) => (fits(second.stack[i], type) ? type : ANY)) };
     }
     if (entry?.meaning.kind === 'combined')
-      return entry.meaning.parts.reduce((soFar, part) => this.#word(soFar, part, span, rest), known);
+      return entry.meaning.parts.reduce(
+        (soFar, part) => step(soFar, (before) => this.#word(before, part, span, rest)),
+        known,
+      );
     if (entry?.meaning.kind === 'constant')
       return this.#apply(known, name, [], [typeOfObject(entry.meaning.value.type)], span);
     if (entry?.meaning.kind === 'word' && !entry.unchecked)
       return this.#call(known, name, entry.meaning.signature, span);
-    // An unknown word may skip or choose among the next objects, so nothing is concluded from them.
-    for (const next of rest.splice(-2))
-      if (next.element.kind === 'open' || next.element.kind === 'word') this.#run([next], UNKNOWN);
-    return UNKNOWN;
+    return { stack: [], doubtful: 2 };
   }
 
   #node(known: Known, { element, children }: Node, rest: Node[]): Known {
@@ -199,7 +206,7 @@ class Follower {
     let known = start;
     const rest = nodes.toReversed();
     for (let node = rest.pop(); node; node = rest.pop())
-      known = this.#node(known.stack.length > MAX_KNOWN_LEVELS ? UNKNOWN : known, node, rest);
+      known = step(known, (before) => this.#node(before, node, rest));
     this.#depth--;
     return known;
   }

@@ -92,6 +92,7 @@ test.each([
 
 test('a word that is not known may do anything, so nothing is concluded after it', () => {
   expect(messagesOf(build(':: CK1 "a" MINE "b" %1 %+ %+ %+ %0< ITE "a" %1 %SQRT ;'))).toEqual([]);
+  expect(messagesOf(build(':: MINE CK1NOLASTWD CK&DISPATCH1 #1 :: COERCE ; ;'))).toEqual([]);
 });
 
 test('sources that multiply themselves are refused', () => {
