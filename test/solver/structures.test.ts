@@ -1,10 +1,11 @@
 // Structures beyond the reference cases.
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { installLibrary } from '../../app/fem/libraries.ts';
-import { solve, storeModel } from '../../app/fem/session.ts';
-import { BuiltinCalculator } from '../../emulator/builtin/builtin.ts';
+import { describe, expect, test } from 'vitest';
+import { solve, storeModel, take } from '../../app/fem/session.ts';
+import { encode } from '../../objects/encode.ts';
+import { string } from '../../objects/types.ts';
 import { loadCase, worstError } from '../support/cases.ts';
+import { available } from '../support/roms.ts';
 import { calculatorWith } from '../support/suite.ts';
 import { referenceSolution } from './reference.js';
 
@@ -101,16 +102,48 @@ test('a cantilever of 150 members is not taken for a mechanism', () => {
   expect(NDIS[count][2]).toBeCloseTo((8 * 15 ** 3) / 3000, 3);
 });
 
-test('a model that cannot fit is refused with the bytes that it needs, and solves in that many', () => {
-  const attempt = (memory) => {
-    const calculator = new BuiltinCalculator({ memory });
-    installLibrary(calculator, 'FEM48', 1);
-    storeModel(calculator, loadCase('bench-36'));
-    calculator.evaluate('MEM');
-    return { free: calculator.stack()[0].value.toNumber(), ...calculator.evaluate('SCALC') };
-  };
-  const { free, error, cycles } = attempt(20_000);
-  const needed = Number(/^Insufficient Memory:\sNeeds (\d+) Bytes$/.exec(error.message)[1]);
-  expect(cycles).toBeLessThan(2_000_000);
-  expect(attempt(20_000 + Math.ceil(needed - free)).status).toBe('ok');
+describe.each(available('builtin', '48gx').flatMap((model) => [0, 2].map((port) => ({ model, port }))))(
+  'on $model in port $port',
+  ({ model, port }) => {
+    function attemptWith(bytes) {
+      const calculator = calculatorWith(model, ['FEM48'], { port });
+      storeModel(calculator, loadCase('bench-36'));
+      const free = take(calculator, 'MEM').value.toNumber();
+      calculator.push(encode(string('x'.repeat(Math.floor(free) - bytes - 20))));
+      return calculator.evaluate('SCALC');
+    }
+
+    test('a model that cannot fit is refused with the bytes that it needs, and solves in that many', () => {
+      const { error, cycles } = attemptWith(18_000);
+      const needed = Number(/^Insufficient Memory:\sNeeds (\d+) Bytes$/.exec(error.message)[1]);
+      expect(cycles).toBeLessThan(attemptWith(needed).cycles / 3);
+      expect(attemptWith(needed).status).toBe('ok');
+      for (const less of [300, 600, 900, 1500])
+        expect(attemptWith(needed - less).error?.message ?? 'Needs').toContain('Needs');
+      expect(attemptWith(needed - 1500).status).toBe('error');
+      expect(Number(/Needs > (\d+) Bytes/.exec(attemptWith(5000).error.message)[1])).toBeLessThan(needed);
+    });
+  },
+);
+
+test('large structures that can move as a whole, or in part, are refused', () => {
+  const { input } = loadCase('bench-36');
+  const feet = (...held) => input.SUPP.map(([node]) => [node, ...held]);
+  const hinged = input.MEMB.map((_, i) => [i + 1, 1, 1]);
+  for (const change of [
+    { SUPP: [] },
+    { SUPP: feet(0, 1, 1) },
+    { SUPP: [[1, 1, 1, 0]] },
+    { MREL: hinged },
+    { MREL: hinged.slice(21, 25) },
+  ]) {
+    expect(() => solveFrame({ ...input, ...change })).toThrow('Unstable');
+  }
+});
+
+test.each([1e3, 1e6])('members that are %d times as stiff along their axes still solve', (factor) => {
+  const { input } = loadCase('bench-12');
+  const { REAC } = solveFrame({ ...input, PROP: input.PROP.map(([area, ...rest]) => [area * factor, ...rest]) });
+  const sum = (rows) => rows.reduce((total, row) => total + row[1], 0);
+  expect(Math.abs(sum(REAC) / sum(input.NLF) + 1)).toBeLessThan(1e-11 * factor);
 });

@@ -46,6 +46,8 @@ Start   AD1EX
         Page=C.F A
         D0=C
         PUT     A,Arguments
+        C=D     A
+        PUT     C,Room
         CLRST
         D1=D1-  5
         GOSUB   .bint
@@ -124,7 +126,7 @@ Job     ?P#     =PLAN_JOB
         GOYES   .cells
         GOTO    .return
 
-.cells  ?P#     =CELLS_JOB
+.cells  ?P#     =SHORTFALL_JOB
         GOYES   .assemble
         P=      0
         GET     A,NodeCount     ; 4 a node or reaction, and 10 a member
@@ -135,6 +137,15 @@ Job     ?P#     =PLAN_JOB
         C=C+C   A
         C=C+A   A
         C=C+C   A
+        LA(5)   =NO_SHORTFALL
+        C=C+A   A
+        GET     A,Room
+        B=A     A
+        A=A+A   A
+        A=A+A   A
+        A=A+B   A
+        ASR     A
+        C=C-A   A
         LA(5)   #FFFF
         ?C<=A   A
         GOYES   .few

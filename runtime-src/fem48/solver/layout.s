@@ -57,6 +57,7 @@ MemberCount     ALLOC   5
 ReactionCount   ALLOC   7
 HEADER_SIZE     EQU     32
 Arguments       ALLOC   5
+Room            ALLOC   5       ; free memory, in units of 5 nibbles
 Nodes           ALLOC   5       ; the first cell of each array
 Properties      ALLOC   5
 Members         ALLOC   5
