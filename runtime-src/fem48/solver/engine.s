@@ -57,7 +57,6 @@ Start   AD1EX
 .truss  D1=D1-  5
         GOSUB   .bint
         PUT     C,Count
-        CLEAR   KindsMade
         CALL    SetConstants
 
         LOCATE  PLAN_ARGUMENT,Header
@@ -87,6 +86,19 @@ Start   AD1EX
         PUT     C,Hinges
         GET     A,MemberCount
         C=C+A   A
+        PUT     C,Kinds
+        PUT     C,KindsEnd
+        PUT     C,NextKind
+        B=C     A
+        LC(5)   8*(=MAX_KINDS)-1
+        ?A<=C   A
+        GOYES   .kind
+        A=C     A
+.kind   LC(3)   =KIND_SIZE
+        B=B+C   A
+        A=A-CON A,8
+        GONC    .kind
+        C=B     A
         PUT     C,Equations
         GET     A,Size
         C=C+A   A

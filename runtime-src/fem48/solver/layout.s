@@ -70,6 +70,7 @@ Matrix          ALLOC   5
 Header          ALLOC   5       ; the parts of the plan, in order
 Joints          ALLOC   5
 Hinges          ALLOC   5
+Kinds           ALLOC   5       ; of the members that were met last
 Equations       ALLOC   5
 Vector          ALLOC   5
 Table           ALLOC   5       ; the array that is being read, and where
@@ -90,7 +91,8 @@ Cursor          ALLOC   5
 Other           ALLOC   5
 Count           ALLOC   5
 Total           ALLOC   5
-KindsMade       ALLOC   5
+KindsEnd        ALLOC   5       ; of those that this job has filled
+NextKind        ALLOC   5       ; the one to fill next
 EndEquations    ALLOC   30      ; of the six freedoms of a member
 
 * The page after the variables: 0 to 9 times the mantissa of Factor.
@@ -135,7 +137,6 @@ K1z             ALLOC   NUMBER
 K2x             ALLOC   NUMBER
 K2z             ALLOC   NUMBER
 KIND_KEY        EQU     48
-KIND_SIZE       EQU     384
 
 * The ends of the member in hand: displacements in global axes, and forces in local ones.
 Ux1             ALLOC   NUMBER
@@ -162,8 +163,6 @@ Counter         ALLOC   NUMBER
 Temporary1      ALLOC   NUMBER
 Temporary2      ALLOC   NUMBER
 
-KINDS           EQU     8
-Kinds           ALLOC   KINDS*KIND_SIZE
 ScratchEnd      ALLOC   0
                 IFGT    ScratchEnd+511-(=SCRATCH_SIZE)
                 SCRATCH_SIZE_IS_TOO_SMALL

@@ -68,7 +68,7 @@ FindNode
         RTN
 
 * In: Member.  Out: what ReadMember gives, and the member's Kind.
-* The last KINDS kinds are remembered, so that nothing is worked out again for equal members.
+* The last few kinds are remembered, so that nothing is worked out again for equal members.
 SelectMember
         GOSUB   ReadMember
         GET     A,StartNode
@@ -94,16 +94,14 @@ SelectMember
         D1=D1+  5
         DAT1=A  P
 
-        GET     A,KindsMade
-        LC(5)   KINDS
-        ?A<=C   A
-        GOYES   .search
-        A=C     A
-.search B=A     A
-.slot   B=B-1   A
-        GOC     .new
+        GET     C,KindsEnd
+        B=C     A
+.slot   GET     C,Kinds
+        ?B=C    A
+        GOYES   .new
+        LC(5)   =KIND_SIZE
+        B=B-C   A
         C=B     A
-        GOSUB   FindSlot
         D0=C
         AT      Kind
         P=      KIND_KEY/16-1
@@ -115,7 +113,8 @@ SelectMember
         GOYES   .other
         P=P-1
         GONC    .word
-        CD0EX
+        P=      0
+        AT      Kind
         GOTO    CopyKind
 .other  P=      0
         C=Page.F A
@@ -123,43 +122,32 @@ SelectMember
         GOTO    .slot
 
 .new    GOSUB   MakeKind
-        AT      Kind
-        B=C     A
-        ADVANCE KindsMade,1
-        C=C-1   A
-        GOSUB   FindSlot
-        C=B     A
-        P=      KIND_KEY/16-1
-        CALL    Copy
-        C=B     A
-        C=C+CON A,16
-        C=C+CON A,16
-        C=C+CON A,16
+        GET     A,NextKind
+        GET     C,Equations     ; where the kinds end
+        ?A<C    A
+        GOYES   .free
+        GET     A,Kinds
+.free   LC(5)   =KIND_SIZE
+        C=C+A   A
+        PUT     C,NextKind
+        B=A     A
+        GET     A,KindsEnd
+        ?C<=A   A
+        GOYES   .filled
+        DAT0=C  A
+.filled AT      Kind
+        BCEX    A
+        D1=C
 
-* Copies the part of a kind after its key, from C[A] to D1.
+* Copies a kind from B[A] to D1.
 CopyKind
-        B=C     A
+        C=B     A
         P=      15
         CALL    Copy
         LC(5)   256
         C=C+B   A
-        P=      (KIND_SIZE-KIND_KEY-256)/16-1
+        P=      ((=KIND_SIZE)-256)/16-1
         GOLONG  Copy
-
-* In: C[0], which modulo KINDS is a slot for a kind.  Out: D1 and C[A] at the slot.  Keeps B.
-FindSlot
-        A=0     A
-        A=C     P
-        ABIT=0  3
-        ASL     A
-        ASL     A
-        C=A     A
-        CSRB.F  A
-        A=A+C   A               ; KIND_SIZE is 256 + 128
-        AT      Kinds
-        C=C+A   A
-        D1=C
-        RTN
 
 * In: the key of Kind.  Out: the rest of it.
 MakeKind
