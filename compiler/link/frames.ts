@@ -85,9 +85,7 @@ class Frame {
   /** Binds `given` values from the stack, and zeros for the slots that get their values later. */
   #open(given: number): Item[] {
     const size = this.#names.length;
-    const missing = size - given;
-    const zeros =
-      missing > 12 ? [entry('ZERO'), number(missing), ...entries('NDUPN DROP')] : entries('ZERO '.repeat(missing));
+    const zeros = entries('ZERO '.repeat(size - given));
     if (size === 1 && !this.#names[0]) return [...zeros, entry('1LAMBIND')];
     return [...zeros, { kind: 'list', items: this.#names.map((name) => literal(lam(name))) }, entry('BIND')];
   }

@@ -3,8 +3,9 @@
 import { CASE_ENTRIES } from '../../objects/entries/packing.ts';
 import { childrenOf, entries, entry, type Item, isVerbatim, mapChildren } from '../items.ts';
 import type { Effects } from './effects.ts';
+import { sameItem } from './identity.ts';
 import { isEntry, sidesOf } from './normalise.ts';
-import { BRACKETS, type Combinations, POINTER, type Rom } from './rom.ts';
+import { BRACKETS, type Combinations, constantOf, POINTER, type Rom } from './rom.ts';
 import { isShuffle, Shuffler } from './shuffles.ts';
 import { OPPOSITES } from './simplify.ts';
 
@@ -100,6 +101,10 @@ export class Lowerer {
           isEntry(item.items[0], 'DO') && (isEntry(done.at(-1), 'ZERO') || isEntry(done.at(-1), 'ONE')) ? 1 : 0;
         const start = done.splice(done.length - from - (from && isEntry(done.at(-2), '#1+') ? 1 : 0));
         done.push({ ...item, items: this.#combine([...start, ...this.#choose(item.items, false)]) });
+      } else if (constantOf(item) && items[at + 1] && sameItem(item, items[at + 1])) {
+        const start = at;
+        while (items[at + 1] && sameItem(item, items[at + 1])) at++;
+        done.push(...this.#copies(items.slice(start, at + 1)));
       } else if (isShuffle(item) && isShuffle(items[at + 1])) {
         const start = at;
         while (isShuffle(items[at + 1])) at++;
@@ -116,6 +121,15 @@ export class Lowerer {
       } else done.push(childrenOf(item).length ? this.#inside(item) : item);
     }
     return done;
+  }
+
+  /** The same constant several times over. */
+  #copies(run: readonly Item[]): readonly Item[] {
+    const [first, { length }] = [run[0], run];
+    const doubled = [first, ...entries(length % 2 ? 'DUP DUP' : 'DUP'), ...entries('2DUP '.repeat((length - 2) >> 1))];
+    const counted = [first, this.#rom.number(length), ...entries('NDUPN DROP')];
+    const sizeOf = (items: readonly Item[]): number => this.#rom.size(this.#combine(items));
+    return [run, doubled, counted].reduce((best, way) => (sizeOf(way) < sizeOf(best) ? way : best));
   }
 
   #unnamedFrame(names: Item & { kind: 'list' }): Item[] {

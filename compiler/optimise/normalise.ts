@@ -18,22 +18,24 @@ const names = (text: string): Set<string> => new Set(text.split(/\s+/));
 const SELF_CONTAINED = names(`EVAL COMPEVAL DOSTR> PICK ROLL UNROLL NDROP NDUPN {}N ::N INNERCOMP BIND ABND STOLAM
   INDEX@ JINDEX@ ExitAtLOOP NULLLAM !CHANGETYPE StartMenu ViewLevel1 EditLevel1 InputLine palparse ^MATRIX2ARRAY`);
 const LOOP_WORDS = names('BEGIN UNTIL AGAIN REPEAT DO LOOP RSWAP ticR');
-/** What can reach out of the secondary that it stands in, or counts on the place of a local. */
-const REACHES_OUT = /RDROP|RSWAP|^>R|R>|R@|'R|ticR|RDUP|RSKIP|COLACOLA|COLAcase|COLANOT|(GET|PUT)LAM|GETABND/;
+/** What works on the return stack, and so can reach out of the secondary that it stands in. */
+const RETURN_STACK = /^(\d?RDROP|RSWAP|R>|R@|'R(EVAL|'R)?|ticR|RDUP|RSKIP|COLACOLA|COLA(NOT)?case)$/;
+/** What counts on the place of a local. */
+const BY_POSITION = /(GET|PUT)LAM|GETABND|1GETSWAP|1ABNDSWAP/;
 
 const isRawEntry = (item: Item): boolean =>
   item.kind === 'evaluated' && /^(pointer|flashPointer)$/.test(item.object.type);
 
 const reachesOut = (item: Item): boolean =>
   isRawEntry(item) ||
-  (item.kind === 'entry' && REACHES_OUT.test(item.name)) ||
+  (item.kind === 'entry' && (RETURN_STACK.test(item.name) || BY_POSITION.test(item.name))) ||
   childrenOf(item).some((child) => child.some(reachesOut));
 
 /** Whether the code can read or end the secondary of the word that calls it. */
 export const reachesCaller = (items: readonly Item[]): boolean =>
   items.some((item) =>
     item.kind === 'entry' && !item.operands
-      ? /RDROP|RSWAP|R>|R@|'R|ticR|RDUP|RSKIP|COLACOLA/.test(item.name)
+      ? RETURN_STACK.test(item.name)
       : item.kind !== 'loop' && childrenOf(item).some(reachesCaller),
   );
 

@@ -171,6 +171,8 @@ export class Simplifier {
     const name = nameOf(item);
     if (/^2?DROP$/.test(name) && isPush(done.at(-1))) return done.pop() && entries(name === 'DROP' ? '' : 'DROP');
     if (name === 'DROP' && isEntry(done.at(-1), 'SWAP') && isPush(done.at(-2))) return [item, done.splice(-2)[0]];
+    if (name === 'DROP' && done.slice(-3).map(nameOf).join(' ') === 'TWO #/ SWAP')
+      return done.splice(-3) && entries('#2/');
     const reordered = this.#reorder(done, name);
     if (reordered) return reordered;
     const start = done.findLastIndex((other) => !isShuffle(other)) + 1;

@@ -18,10 +18,14 @@ const TAKES = { DUP: 1, DROP: 1, SWAP: 2, OVER: 2, ROT: 3, UNROT: 3, '2DUP': 2, 
 const OPERATIONS = {
   '#': [
     ...['#+', '#-', '#MIN', '#AND'].map((name) => [['#', '#'], name]),
-    ...['#1+', '#1-', '255 #AND 2 #*', '4 #+', '1 #+', 'DUP #+', '1 SWAP #+', '3 #/ DROP'].map((text) => [['#'], text]),
+    ...['#1+', '#1-', '255 #AND 2 #*', '4 #+', '1 #+', 'DUP #+', '1 SWAP #+', '3 #/ DROP', '2 #/ SWAP DROP'].map(
+      (text) => [['#'], text],
+    ),
     [['#', '#'], '255 #AND SWAP 255 #AND #*'],
     [['$'], 'LEN$'],
     [['{#}'], 'LENCOMP'],
+    [['{#}'], '9 >TCOMP 1 NTHCOMPDROP'],
+    ...[3, 4, 9].map((count) => [['#'], `${'5 '.repeat(count)}${'#- '.repeat(count)}`]),
     [['{#}', '#'], '3 #AND NTHELCOMP ?SKIP 0'],
   ],
   '%': [

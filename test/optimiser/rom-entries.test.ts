@@ -92,6 +92,8 @@ describe.each(available('builtin', '48gx', '48sx', '49g'))('on %s', (model) => {
     const types = argumentTypes(parts);
     return Array.from({ length: ROUNDS }, (_, round) => {
       const values = types.map((type, i) => VALUES[type][(round * (PADDING - i) + i) % VALUES[type].length]);
+      // An index beyond the list has no defined result.
+      if (parts.includes('NTHCOMPDROP') && parts[0] === 'ONE') values[PADDING - 1] = VALUES.list[1];
       const locals = ['ONE', 'TWO', 'THREE', 'FOUR', '4NULLLAM{}', 'BIND', 'FIVE', 'FOUR', 'DO'];
       const keepsFrame = !parts.includes('ABND');
       const after = ['LOOP', ...(keepsFrame ? ['1GETLAM', '2GETLAM', '3GETLAM', '4GETLAM', 'ABND'] : [])];
