@@ -8,6 +8,7 @@ import { deriveInterfaces, guardItems, importsOf } from './link/interface.ts';
 import { extendLock, gatherWords, type LinkedLibrary, type LinkOptions, link } from './link/link.ts';
 import { displayName, mapBody, withoutDeadWords, wordsOf } from './link/words.ts';
 import { heatOf } from './optimise/heat.ts';
+import type { Choices } from './optimise/locals.ts';
 import { optimiseWords } from './optimise/optimise.ts';
 import { DECODER, decoderWords } from './pack/decoder.ts';
 import type { Packing } from './pack/pack.ts';
@@ -29,16 +30,17 @@ function requireHotWords({ hot }: Project, programs: readonly CheckedProgram[]):
   });
 }
 
-function editionsOf(program: CheckedProgram, project: Project, options: LinkOptions, optimise: boolean): Edition[] {
+/** Without `choices`, nothing is optimised or packed. */
+function editionsOf(program: CheckedProgram, project: Project, options: LinkOptions, choices?: Choices): Edition[] {
   const { target, sSeries } = program.environment.settings;
   const { decoder: host, targets = project.targets } = project.compressed ?? {};
   const isCompressed = host !== undefined && targets.includes(target);
   const written = gatherWords(program, options, isCompressed ? decoderWords(host, target) : []);
-  const words = optimise
-    ? optimiseWords(written, { target, sSeries, hot: project.hot })
+  const words = choices
+    ? optimiseWords(written, { target, sSeries, hot: project.hot, choices })
     : written.map((word) => mapBody(word, resolveLocals));
   const standard = { name: target, target, libraries: link(program, words, options) };
-  if (!isCompressed || !optimise) return [standard];
+  if (!isCompressed || !choices) return [standard];
   const packing: Packing = {
     heats: heatOf(words, [...project.hot, DECODER]),
     guardOf: (library) => (library === host ? [] : guardItems(host, options.interfaces)),
@@ -61,5 +63,6 @@ export function makeEditions(
     ...(compressed ? [{ library: compressed.decoder, name: DECODER }] : []),
   ];
   const options = { libraries, lock, interfaces: deriveInterfaces(programs, imports, libraries, lock) };
-  return { editions: programs.flatMap((program) => editionsOf(program, project, options, optimise)), lock };
+  const choices: Choices | undefined = optimise ? new Map() : undefined;
+  return { editions: programs.flatMap((program) => editionsOf(program, project, options, choices)), lock };
 }

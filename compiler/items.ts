@@ -93,9 +93,10 @@ export function mapChildren(item: Item, change: (items: readonly Item[]) => read
 }
 
 /** Every item, at any depth. */
-export function* walk(items: readonly Item[]): Generator<Item> {
+export function walk(items: readonly Item[], found: Item[] = []): Item[] {
   for (const item of items) {
-    yield item;
-    for (const child of childrenOf(item)) yield* walk(child);
+    found.push(item);
+    for (const child of childrenOf(item)) walk(child, found);
   }
+  return found;
 }

@@ -84,7 +84,7 @@ export function deriveInterfaces(
     const numbered = [...commands, ...exported];
     const facts = programs.flatMap((program) => [
       ...names.map((name) => `${numbered.indexOf(name)} ${name} ${signatureText(program, { library, name })}`),
-      ...sharedNumbers(program, library),
+      ...(stamps.includes(stampName(library)) ? sharedNumbers(program, library) : []),
     ]);
     return { exported, stamp: hash([...new Set(facts)].sort().join('\n')) };
   };

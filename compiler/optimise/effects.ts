@@ -52,6 +52,8 @@ function factsOf(name: string): { effect?: Effect; returns: boolean; seesStack: 
   return facts;
 }
 
+export const entryRaises = (name: string): boolean => !factsOf(name).returns;
+
 /** Whether the code may look at the stack below its arguments, or show it to the user after an error. */
 function seesStack(items: readonly Item[], onCall: (key: string) => void): boolean {
   return items.some((item, i) => {
@@ -114,6 +116,6 @@ export class Effects {
   raises(item: Item | undefined): boolean {
     if (item?.kind === 'call') return this.#signatures.get(keyOf(item.word))?.returns === false;
     if (item?.kind !== 'entry') return false;
-    return sidesOf(item)?.every((side) => this.raises(side.at(-1))) ?? !factsOf(item.name).returns;
+    return sidesOf(item)?.every((side) => this.raises(side.at(-1))) ?? entryRaises(item.name);
   }
 }

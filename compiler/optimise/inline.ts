@@ -7,6 +7,9 @@ import { BRACKETS, CALL, LINK } from './rom.ts';
 /** Longer assembly stays a word of its own, so that profiles have its labels and covered ports copy it only to run it. */
 const LONGEST_CODE = 200;
 
+/** A quotation is copied into every list that is made of it, such as a menu. */
+const LONGEST_QUOTED = 100;
+
 interface Uses {
   count: number;
   /** Of these, the ones that are a whole operand or quotation. */
@@ -63,7 +66,7 @@ export function inlineWords(words: readonly Word[], { rom, simplifier, lowerer }
       const body = item.word.library === library && parent?.kind !== 'list' ? bodies.get(keyOf(item.word)) : undefined;
       // What a quotation holds can be looked at, so a quoted word stays a name or becomes a program.
       const isQuoted = parent?.kind === 'quote' && items.length === 1;
-      return !body || (isQuoted && body.length < 2) ? item : body;
+      return !body || (isQuoted && (body.length < 2 || rom.size(body) > LONGEST_QUOTED)) ? item : body;
     });
 
   const visit = (key: string): void => {

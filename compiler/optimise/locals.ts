@@ -11,28 +11,35 @@ const FRAME_PENALTY = 4;
 interface Trial {
   readonly chosen: number;
   readonly items: readonly Item[];
-  readonly cost: number;
+  cost?: number;
 }
 
+/** By word: the locals that were found best on the stack for one target, which saves the search for the next. */
+export type Choices = Map<string, number>;
+
 /** Gives simplified code without locals. */
-export function placeLocals(items: readonly Item[], { rom, effects, simplifier, lowerer }: Passes): readonly Item[] {
+export function placeLocals(key: string, items: readonly Item[], passes: Passes, choices: Choices): readonly Item[] {
+  const { rom, effects, simplifier, lowerer } = passes;
   const liveness = new Liveness(items, effects);
   if (!liveness.bits.size) return simplifier.simplify(resolveLocals(items));
   const attempt = (wanted: number): Trial => {
     const stack = new StackLocals(wanted, liveness, effects, rom);
     const rewritten = wanted ? stack.rewrite(items) : items;
     if (stack.refused) return attempt(wanted & ~stack.refused);
-    const resolved = simplifier.simplify(resolveLocals(rewritten));
-    const penalty = wanted === all ? 0 : FRAME_PENALTY;
-    return { chosen: wanted, items: resolved, cost: rom.size(lowerer.lower(resolved)) + penalty };
+    return { chosen: wanted, items: simplifier.simplify(resolveLocals(rewritten)) };
   };
-  const better = (a: Trial, b: Trial): Trial => (b.cost < a.cost ? b : a);
   const all = 2 ** liveness.bits.size - 1;
-  const most = attempt(all);
-  if (!most.chosen || (most.chosen === all && liveness.bits.size === 1)) return most.items;
+  const costOf = (trial: Trial): number => {
+    trial.cost ??= rom.size(lowerer.lower(trial.items)) + (trial.chosen === all ? 0 : FRAME_PENALTY);
+    return trial.cost;
+  };
+  const better = (a: Trial, b: Trial): Trial => (costOf(b) < costOf(a) ? b : a);
+  const earlier = choices.get(`${key} ${all}`);
+  const most = attempt(earlier ?? all);
+  if (earlier !== undefined || !most.chosen || (most.chosen === 1 && all === 1)) return most.items;
   let best = better(most, attempt(0));
-  if (best.chosen === all) return best.items;
-  for (const bit of liveness.bits.values())
+  for (const bit of best.chosen === all ? [] : liveness.bits.values())
     if (most.chosen & bit && bit !== most.chosen) best = better(best, attempt(best.chosen ^ bit));
+  choices.set(`${key} ${all}`, best.chosen);
   return best.items;
 }

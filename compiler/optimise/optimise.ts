@@ -5,7 +5,7 @@ import { callsIn, keyOf, mapBody, type Word, withoutDeadWords } from '../link/wo
 import { Effects } from './effects.ts';
 import { heatOf } from './heat.ts';
 import { inlineWords } from './inline.ts';
-import { placeLocals } from './locals.ts';
+import { type Choices, placeLocals } from './locals.ts';
 import { Lowerer } from './lower.ts';
 import { isPinned, normalise, reachesCaller } from './normalise.ts';
 import { outlineSequences } from './outline.ts';
@@ -16,6 +16,8 @@ export interface OptimiserSettings {
   readonly target: Target;
   readonly sSeries: boolean;
   readonly hot: readonly string[];
+  /** Shared by the targets of one build. */
+  readonly choices: Choices;
 }
 
 /** What the passes share. */
@@ -38,14 +40,16 @@ function markPinned(words: readonly Word[]): Word[] {
   });
 }
 
-export function optimiseWords(written: readonly Word[], { target, sSeries, hot }: OptimiserSettings): Word[] {
+export function optimiseWords(written: readonly Word[], { target, sSeries, hot, choices }: OptimiserSettings): Word[] {
   const rom = new Rom(target, sSeries);
   const effects = new Effects(written);
   const passes = { rom, effects, simplifier: new Simplifier(rom, effects), lowerer: new Lowerer(rom, effects) };
   const placed = markPinned(written).map((word) =>
     word.isPinned
       ? mapBody(word, resolveLocals)
-      : mapBody({ ...word, items: normalise(word.items, rom) }, (body) => placeLocals(body, passes)),
+      : mapBody({ ...word, items: normalise(word.items, rom) }, (body) =>
+          placeLocals(keyOf(word.name), body, passes, choices),
+        ),
   );
   const lowered = inlineWords(placed, passes).map((word) =>
     word.isPinned ? word : { ...word, items: passes.lowerer.lower(word.items) },

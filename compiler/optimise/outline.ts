@@ -8,7 +8,7 @@ import { BRACKETS, CALL, LINK, type Rom } from './rom.ts';
 const LONGEST = 40;
 const ROUNDS = 4;
 /** By heat: the least size that is worth the time of a call, which is that of about ten stack entries. */
-const SHORTEST = [0, 0, 40, 60];
+const SHORTEST = [0, 20, 80, Number.POSITIVE_INFINITY];
 /** What must stay in its own secondary: it works on the return stack, or the ROM looks for it there. */
 const ANCHORED =
   /^(BEGIN|AGAIN|REPEAT|>R|RSWAP|ticR|ERRSET|ERRTRAP|TakeOver|NoExitAction)$|^CK(\d|&)|UNTIL$|WHILE$|(^|_)DO$|^(SWAP|DROP)?LOOP$/;

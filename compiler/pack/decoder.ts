@@ -6,7 +6,7 @@ import { OBJECT_TYPES, type Target } from '../../objects/types.ts';
 import { entries, entry, type Item } from '../items.ts';
 import { call, type Word } from '../link/words.ts';
 import { BZ_DECODE, BZ_SIZE } from '../runtime/bz-assembly.ts';
-import { MEDIUM_UNITS, SHORT_UNITS } from './tokens.ts';
+import { CHARACTERS, MEDIUM_UNITS, SHORT_CHARACTERS, SHORT_UNITS } from './tokens.ts';
 
 /** The number is the format's version, which so becomes part of the host's interface. */
 export const DECODER = 'unpack 1';
@@ -26,6 +26,9 @@ const WORD_SIZE = `
 
 /** ( table:hxs tokens:hxs room:hxs -- program ) tokens.ts has the format. */
 const EXPAND_TOKENS = `
+Ending  REGISTER R0             of the string in hand
+Characters REGISTER R1          the table's
+
 * Reads the next $1 nibbles into A[A].
 READ    MACRO
         A=0     A
@@ -40,9 +43,11 @@ READ    MACRO
         GOSBVL  =SAVPTR
         C=DAT1  A
         B=C     A
-        B=B+CON A,16
-        B=B+CON A,16
-        B=B+CON A,${5 * SHORT_UNITS}
+        B=B+CON A,10
+        C=B     A
+        Characters=C
+        LC(5)   ${2 * CHARACTERS + 2 * 11 + 5 * SHORT_UNITS}
+        B=B+C   A
         A=A+CON A,10
         DAT1=A  A
         D1=D1-  5
@@ -115,23 +120,55 @@ Literal ?A#0    P
         ?A#0    P
         GOYES   Copy
         READ    2
-        GONC    Copy
-String  LC(5)   ${OBJECT_TYPES.string.prologue}
-        DAT1=C  A
-        D1=D1+  5
-        READ    2
-        C=A     A
-        C=C+CON A,5
-        DAT1=C  A
-        D1=D1+  5
 Copy    A=A-1   B
-        GOC     .done
+        GOC     Next
         C=DAT0  P
         DAT1=C  P
         D0=D0+  1
         D1=D1+  1
         GONC    Copy
-.done   GOTO    Token`;
+Next    GOTO    Token
+
+String  LC(5)   ${OBJECT_TYPES.string.prologue}
+        DAT1=C  A
+        D1=D1+  5
+        READ    2
+        A=A+A   A
+        A=A+CON A,5
+        DAT1=A  A
+        CD1EX
+        D1=C
+        C=C+A   A
+        Ending=C
+        D1=D1+  5
+.next   AD1EX
+        D1=A
+        C=Ending
+        ?A>=C   A
+        GOYES   Next
+        READ    1
+        LC(1)   ${SHORT_CHARACTERS}
+        ?A<C    P
+        GOYES   .index
+        A=A+1   P
+        GONC    .medium
+        READ    2
+        C=A     B
+        GONC    .put
+.medium A=A-CON A,${SHORT_CHARACTERS + 1}
+        ASL     A
+        A=DAT0  P
+        D0=D0+  1
+        A=A+CON A,${SHORT_CHARACTERS}
+.index  A=A+A   A
+        C=Characters
+        A=A+C   A
+        AD0EX
+        C=DAT0  B
+        D0=A
+.put    DAT1=C  B
+        D1=D1+  2
+        GOTO    .next`;
 
 function code(text: string, target: Target): Item {
   const externals = { get: (name: string) => addressOf(findEntry(name), target), names: () => [] };

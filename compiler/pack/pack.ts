@@ -1,19 +1,22 @@
-// Makes a library's compressed edition: each word that is not hot, and gets smaller, is replaced by its packed form
-// and a call of the library's own way into the decoder.
+// Makes a library's compressed edition. Code that is not hot, and gets smaller, is replaced by its packed form and a
+// call of the library's own way into the decoder: whole words, and in the others the paths that end in an error.
 import { packBz } from '../../objects/bz-pack.ts';
 import { decode } from '../../objects/decode.ts';
+import { encode } from '../../objects/encode.ts';
 import type { RplObject } from '../../objects/types.ts';
-import { entry, type Item, literal, type WordName } from '../items.ts';
+import { childrenOf, entry, type Item, isExit, literal, mapChildren, type WordName } from '../items.ts';
 import type { Emitter } from '../link/emit.ts';
 import { call, keyOf, mapBody, type Word } from '../link/words.ts';
-import { BRACKETS, CALL, hexOf } from '../optimise/rom.ts';
+import { entryRaises } from '../optimise/effects.ts';
+import { isEntry } from '../optimise/normalise.ts';
+import { BRACKETS, CALL, LINK } from '../optimise/rom.ts';
 import { MAX_WORD_SIZE, type Piece, piecesOf, TokenTable } from './tokens.ts';
 
 /** By heat: the nibbles that packing must save to be worth its time, about that of four calls and one more run. */
-const LEAST_SAVING = [6, 60];
+const LEAST_SAVING = [6, 40];
 /** What BZ must save on top, as it takes several times as long again. */
 const LEAST_BZ_SAVING = 20;
-const SHORTEST_FOR_BZ = 150;
+const SHORTEST_FOR_BZ = 200;
 /** The brackets, the hex string's header and the call. */
 const STUB = BRACKETS + 10 + CALL;
 
@@ -26,52 +29,74 @@ export interface Packing {
   readonly decoder: WordName;
 }
 
-interface Candidate {
-  readonly word: Word;
+/** The end of a secondary, from the item `start` on. */
+interface Part {
+  readonly start: Item;
   readonly pieces: readonly Piece[];
   readonly size: number;
+  readonly leastSaving: number;
 }
 
-function candidateOf(word: Word, emitter: Emitter): Candidate[] {
-  let body: RplObject | undefined;
-  mapBody(word, (items) => {
-    // The ROM looks for TakeOver at the start of a key's action.
-    const isLookedAt = items[0]?.kind === 'entry' && items[0].name === 'TakeOver';
-    body = word.isPinned || isLookedAt ? undefined : emitter.single(items);
-    return items;
-  });
-  const pieces = body?.type === 'program' ? piecesOf(body) : [];
+function bodyOf(word: Word): readonly Item[] {
+  const [check, ...rest] = word.items;
+  return word.role === 'command' ? (childrenOf(check)[1] ?? rest) : word.items;
+}
+
+function partOf(items: readonly Item[], leastSaving: number, emitter: Emitter): Part[] {
+  // The ROM looks for TakeOver at the start of a key's action.
+  const object = items.length && !isEntry(items[0], 'TakeOver') ? emitter.single(items) : undefined;
+  const pieces = object && /^(program|list|string)$/.test(object.type) ? piecesOf(object) : [];
   const size = pieces.reduce((sum, { text }) => sum + text.length, 0);
-  return size && size <= MAX_WORD_SIZE ? [{ word, pieces, size }] : [];
+  return size > STUB && size <= MAX_WORD_SIZE ? [{ start: items[0], pieces, size, leastSaving }] : [];
 }
 
-function packedForm({ pieces }: Candidate, table: TokenTable): RplObject {
-  const tokens = table.encode(pieces);
+/** What runs only on the way to an error. */
+function errorPaths(items: readonly Item[], isSecondary = true): (readonly Item[])[] {
+  const last = items.at(-1);
+  const raises = isSecondary && last?.kind === 'entry' && !last.operands && entryRaises(last.name);
+  const start = raises ? items.findLastIndex(isExit) + 1 : items.length;
+  const inner = items
+    .slice(0, start)
+    .flatMap((item) =>
+      item.kind === 'entry' || item.kind === 'loop'
+        ? childrenOf(item).flatMap((child) => errorPaths(child, item.kind === 'entry'))
+        : [],
+    );
+  return raises ? [...inner, items.slice(start)] : inner;
+}
+
+function packedForm(tokens: Uint8Array): RplObject {
   const packed = tokens.length >= SHORTEST_FOR_BZ ? packBz(tokens) : undefined;
   return packed && packed.length + LEAST_BZ_SAVING <= tokens.length + 10
     ? decode(packed)
     : { type: 'binary', body: tokens };
 }
 
-/** Gives the words that change, by key. The library's unpacker is among them unless nothing is packed. */
+/** A copy in which no item stands twice, so that an item tells where a part starts. */
+const distinct = (items: readonly Item[]): Item[] => items.map((item) => ({ ...mapChildren(item, distinct) }));
+
+/** The library's words by key, and its unpacker; or nothing, if packing does not pay. */
 export function packWords(
   library: string,
-  words: readonly Word[],
+  plain: readonly Word[],
   emitter: Emitter,
   packing: Packing,
 ): Map<string, Word> {
-  const leastSaving = ({ name }: Word): number =>
-    LEAST_SAVING[packing.heats.get(keyOf(name)) ?? 0] ?? Number.POSITIVE_INFINITY;
-  const tableFor = (candidates: readonly Candidate[]): TokenTable =>
-    new TokenTable(candidates.flatMap(({ pieces }) => pieces));
-  const saving = ({ pieces, size }: Candidate, table: TokenTable): number => size - STUB - table.encode(pieces).length;
-
-  const possible = words
-    .filter((word) => Number.isFinite(leastSaving(word)))
-    .flatMap((word) => candidateOf(word, emitter));
+  const words = plain.flatMap((word) => (word.isPinned ? [] : { ...word, items: distinct(word.items) }));
+  const possible = words.flatMap((word) => {
+    const leastSaving = LEAST_SAVING[packing.heats.get(keyOf(word.name)) ?? 0];
+    return leastSaving === undefined
+      ? errorPaths(bodyOf(word)).flatMap((path) => partOf(path, LEAST_SAVING[0], emitter))
+      : partOf(bodyOf(word), leastSaving, emitter);
+  });
+  const tableFor = (parts: readonly Part[]): TokenTable => new TokenTable(parts.flatMap(({ pieces }) => pieces));
   const firstTable = tableFor(possible);
-  const chosen = possible.filter((candidate) => saving(candidate, firstTable) >= leastSaving(candidate.word));
+  const chosen = possible.filter(
+    ({ pieces, size, leastSaving }) => size - STUB - firstTable.encode(pieces).length >= leastSaving,
+  );
   const table = tableFor(chosen);
+  const tokens = chosen.map(({ pieces }) => table.encode(pieces));
+
   const name = unpackerName(library);
   const items = [
     ...packing.guardOf(library),
@@ -79,10 +104,18 @@ export function packWords(
     entry('COLA'),
     call(packing.decoder),
   ];
-  if (chosen.reduce((sum, candidate) => sum + saving(candidate, table), 0) <= hexOf(emitter.single(items)).length + 5)
-    return new Map();
-  const packed = chosen.map((candidate) =>
-    mapBody(candidate.word, () => [literal(packedForm(candidate, table)), call(name)]),
-  );
-  return new Map([...packed, { name, role: 'private' as const, items }].map((word) => [keyOf(word.name), word]));
+  const saving = chosen.reduce((sum, { size }, i) => sum + size - STUB - tokens[i].length, 0);
+  if (saving <= encode(emitter.single(items)).length + LINK) return new Map();
+
+  const stubs = new Map(chosen.map(({ start }, i) => [start, [literal(packedForm(tokens[i])), call(name)]]));
+  const withStubs = (sequence: readonly Item[]): Item[] => {
+    const start = sequence.findIndex((item) => stubs.has(item));
+    const kept = (start < 0 ? sequence : sequence.slice(0, start)).map((item) => mapChildren(item, withStubs));
+    return [
+      ...kept,
+      ...(stubs.get(sequence[start]) ?? []).map((item) => ({ ...item, origin: sequence[start].origin })),
+    ];
+  };
+  const packed: Word[] = [...words.map((word) => mapBody(word, withStubs)), { name, role: 'private', items }];
+  return new Map(packed.map((word) => [keyOf(word.name), word]));
 }

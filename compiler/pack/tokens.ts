@@ -6,9 +6,12 @@
 //   B, ii          unit 146 + ii
 //   C or D, nn     an XLIB name: one of the table's two templates, with nn as the low byte of its number
 //   E, n, …        n nibbles as they are; if n is 0, two more nibbles give the count
-//   F, nn, …       a string of nn nibbles
+//   F, nn, …       a string of nn characters, each of which is one of
+//                    0 to B      the table's first 12 characters
+//                    C to E, i   character 12 + 16 * (token - 12) + i
+//                    F, cc       the character cc
 //
-// The table is the two templates, 11 nibbles each, and then the units, 5 each.
+// The table is 60 characters of 2 nibbles, the two templates of 11, and then the units, 5 each.
 import { encode } from '../../objects/encode.ts';
 import { fromHex, hex, type Nibbles, toHex } from '../../objects/nibbles.ts';
 import { OBJECT_TYPES, type RplObject, SEMI } from '../../objects/types.ts';
@@ -16,6 +19,8 @@ import { OBJECT_TYPES, type RplObject, SEMI } from '../../objects/types.ts';
 export const SHORT_UNITS = 2;
 export const MEDIUM_UNITS = 9 * 16;
 const LONG_UNITS = 256;
+export const SHORT_CHARACTERS = 12;
+export const CHARACTERS = SHORT_CHARACTERS + 3 * 16;
 export const MAX_WORD_SIZE = 0xffff;
 const LONGEST_RUN = 255;
 
@@ -26,7 +31,13 @@ export interface Piece {
 }
 
 const digits = (value: number, width: number): string => [...hex(value, width)].reverse().join('');
-const unit = (address: number): Piece => ({ kind: 'unit', text: digits(address, 5) });
+const UNITS = new Map<number, Piece>();
+
+function unit(address: number): Piece {
+  const piece = UNITS.get(address) ?? { kind: 'unit', text: digits(address, 5) };
+  UNITS.set(address, piece);
+  return piece;
+}
 
 export function piecesOf(object: RplObject): Piece[] {
   if (object.type === 'pointer') return [unit(object.address)];
@@ -34,11 +45,14 @@ export function piecesOf(object: RplObject): Piece[] {
   if ('items' in object) return [prologue, ...object.items.flatMap(piecesOf), unit(SEMI)];
   const text = toHex(encode(object));
   if (object.type === 'xlib') return [{ kind: 'xlib', text }];
-  if (object.type === 'string' && text.length - 10 <= LONGEST_RUN) return [{ kind: 'string', text }];
+  if (object.type === 'string' && text.length % 2 === 0 && text.length - 10 <= 2 * LONGEST_RUN)
+    return [{ kind: 'string', text }];
   return [prologue, { kind: text.length === 10 ? 'unit' : 'other', text: text.slice(5) }];
 }
 
 const templateOf = (xlib: string): string => `${xlib.slice(0, 8)}00${xlib[10]}`;
+
+const charactersOf = (string: string): string[] => string.slice(10).match(/../g) ?? [];
 
 function mostUsedFirst(texts: readonly string[]): [string, number][] {
   const counts = new Map<string, number>();
@@ -51,13 +65,17 @@ function runTokens(text: string): string {
   return text && `E${text.length < 16 ? digits(text.length, 1) : `0${digits(text.length, 2)}`}${text}`;
 }
 
+/** The first `short` places of a table take one nibble, and the next take two. */
+const indexToken = (index: number, short: number): string =>
+  index < short ? hex(index, 1) : hex(15 * short + index, 2);
+
 function unitToken(index: number): string {
-  if (index < SHORT_UNITS) return hex(index, 1);
-  const medium = index - SHORT_UNITS;
-  return medium < MEDIUM_UNITS ? hex(16 * SHORT_UNITS + medium, 2) : `B${digits(medium - MEDIUM_UNITS, 2)}`;
+  const long = index - SHORT_UNITS - MEDIUM_UNITS;
+  return long < 0 ? indexToken(index, SHORT_UNITS) : `B${digits(long, 2)}`;
 }
 
 export class TokenTable {
+  readonly #characters: Map<string, string>;
   readonly #templates: string[];
   readonly #tokens: Map<string, string>;
 
@@ -65,6 +83,8 @@ export class TokenTable {
   constructor(pieces: readonly Piece[]) {
     const texts = (kind: Piece['kind']): string[] =>
       pieces.filter((piece) => piece.kind === kind).map(({ text }) => text);
+    const characters = mostUsedFirst(texts('string').flatMap(charactersOf)).slice(0, CHARACTERS);
+    this.#characters = new Map(characters.map(([text], i) => [text, indexToken(i, SHORT_CHARACTERS)]));
     const templates = mostUsedFirst(texts('xlib').map(templateOf));
     this.#templates = [0, 1].map((i) => templates[i]?.[0] ?? '0'.repeat(11));
     const units = mostUsedFirst(texts('unit')).filter(([, count]) => count > 1);
@@ -74,11 +94,20 @@ export class TokenTable {
   }
 
   get nibbles(): Nibbles {
-    return fromHex([...this.#templates, ...this.#tokens.keys()].join(''));
+    return fromHex(
+      [
+        [...this.#characters.keys()].join('').padEnd(2 * CHARACTERS, '0'),
+        ...this.#templates,
+        ...this.#tokens.keys(),
+      ].join(''),
+    );
   }
 
   #token({ kind, text }: Piece): string | undefined {
-    if (kind === 'string') return `F${digits(text.length - 10, 2)}${text.slice(10)}`;
+    if (kind === 'string') {
+      const characters = charactersOf(text).map((character) => this.#characters.get(character) ?? `F${character}`);
+      return `F${digits(characters.length, 2)}${characters.join('')}`;
+    }
     if (kind !== 'xlib') return kind === 'unit' ? this.#tokens.get(text) : undefined;
     const template = this.#templates.indexOf(templateOf(text));
     return template < 0 ? undefined : 'CD'[template] + text.slice(8, 10);

@@ -63,7 +63,7 @@ export class CodeRunner implements Bus {
   /** The word and label at which the code stopped, if it did not end. */
   place(): string | undefined {
     if (!this.#range) return undefined;
-    const word = this.#kernel.wordAt(this.#range[0]);
+    const [word] = this.#kernel.wordsAt(this.#range[0]);
     const offset = this.#cpu.pc - this.#range[0];
     return `${word ?? 'a code object'} at ${this.#kernel.ports.labelAt(word, offset - 1) ?? `offset ${offset}`}`;
   }

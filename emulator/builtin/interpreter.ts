@@ -58,7 +58,7 @@ export class Interpreter {
   backtrace(): string[] {
     const kernel = this.#kernel;
     const places = [kernel.ip, ...kernel.returnStack.toReversed()].filter((place) => typeof place === 'number');
-    const names = [this.#code.place(), ...places.map((place) => kernel.wordAt(place))].filter(
+    const names = [this.#code.place(), ...places.flatMap((place) => kernel.wordsAt(place - 1))].filter(
       (name) => name !== undefined,
     );
     return names.filter((name, i) => name !== names[i - 1]);

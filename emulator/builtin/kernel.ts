@@ -273,8 +273,11 @@ export class Kernel {
     return isFound;
   }
 
-  /** The library word that an address lies in. */
-  wordAt(address: number): string | undefined {
-    return this.heap.blockAt(address)?.origin ?? this.ports.wordAt(address);
+  /** The source words that an address belongs to, innermost first. */
+  wordsAt(address: number): string[] {
+    const block = this.heap.blockAt(address);
+    return block?.origin
+      ? this.ports.sourceWordsAt(block.origin, address - block.address)
+      : this.ports.wordsAt(address);
   }
 }

@@ -1,5 +1,5 @@
 // The installed libraries. Those in ports 0 and 1 run where they lie; the words of higher ports are copied first.
-import type { LibrarySymbols } from '../../compiler/link/link.ts';
+import { type LibrarySymbols, sourceWordsAt, type WordSymbol } from '../../compiler/link/symbols.ts';
 import type { ReadLibrary } from '../../objects/library.ts';
 import type { RplObject } from '../../objects/types.ts';
 
@@ -53,23 +53,34 @@ export class Ports {
     return symbol?.name ?? this.commandName(library, command) ?? `XLIB ${library} ${command}`;
   }
 
-  /** The word that an address in port 0 or 1 lies in. */
-  wordAt(at: number): string | undefined {
-    for (const { library, address, size } of this.libraries.values()) {
+  /** The source words that an offset into the word `name` belongs to, innermost first. */
+  sourceWordsAt(name: string, offset: number): string[] {
+    return sourceWordsAt(this.#symbolNamed(name) ?? { name }, offset);
+  }
+
+  #symbolNamed(name: string | undefined): WordSymbol | undefined {
+    const symbols = [...this.libraries.values()].flatMap((installed) => installed.symbols?.words ?? []);
+    return symbols.find((symbol) => symbol?.name === name) ?? undefined;
+  }
+
+  /** The source words that an address in port 0 or 1 belongs to, innermost first. */
+  wordsAt(at: number): string[] {
+    for (const { library, address, size, symbols } of this.libraries.values()) {
       if (address === undefined || at < address || at >= address + size) continue;
       const offset = at - address;
       const command = library.words.findIndex(
         (word) => word && offset >= word.at && offset < word.at + word.object.length,
       );
-      return command < 0 ? `the config object of library ${library.id}` : this.sourceName(library.id, command);
+      if (command < 0) return [`the config object of library ${library.id}`];
+      const symbol = symbols?.words[command] ?? { name: this.sourceName(library.id, command) };
+      return sourceWordsAt(symbol, offset - (library.words[command]?.at ?? 0));
     }
-    return undefined;
+    return [];
   }
 
   /** The label before an offset into the code object that is the word `name`. */
   labelAt(name: string | undefined, offset: number): string | undefined {
-    const symbols = [...this.libraries.values()].flatMap((installed) => installed.symbols?.words ?? []);
-    return symbols.find((symbol) => symbol?.name === name)?.labels?.findLast((label) => label.offset <= offset)?.name;
+    return this.#symbolNamed(name)?.labels?.findLast((label) => label.offset <= offset)?.name;
   }
 
   message(number: number): string | undefined {

@@ -3,7 +3,7 @@
 import type { Profile, ProfileRow } from '../calculator.ts';
 import type { Machine } from './machine.ts';
 import { RplMemory } from './rpl-memory.ts';
-import { labelAt, type Place, type Tracer } from './tracer.ts';
+import { labelAt, type Place, type Tracer, wordsAt } from './tracer.ts';
 
 const OUTSIDE = '(outside libraries)';
 
@@ -54,7 +54,7 @@ export class Profiler {
     if (known) return known;
     if (!this.#place || address <= this.#place.start || address > this.#place.end)
       this.#place = this.#tracer.placeOf(address);
-    const name = this.#place?.word.name ?? OUTSIDE;
+    const [name = OUTSIDE] = wordsAt(this.#place, address);
     const label = this.#place && labelAt(this.#place, address);
     const account = {
       word: counter(this.#words, name),

@@ -1,6 +1,6 @@
 // Names the words of installed libraries that addresses lie in, for backtraces and profiles.
 // A word in a covered port runs from a copy in temporary memory, which the ROM puts behind its XLIB name.
-import type { LibrarySymbols, WordSymbol } from '../../compiler/link/link.ts';
+import { type LibrarySymbols, sourceWordsAt, type WordSymbol } from '../../compiler/link/symbols.ts';
 import { decodeLibrary } from '../../objects/library.ts';
 import { type Nibbles, sameNibbles } from '../../objects/nibbles.ts';
 import { OBJECT_TYPES } from '../../objects/types.ts';
@@ -40,6 +40,10 @@ export interface Place {
 
 export const labelAt = ({ word, start }: Place, address: number): string | undefined =>
   word.labels?.findLast(({ offset }) => offset <= address - start - CODE_HEADER)?.name;
+
+/** The source words that the object before an address belongs to, innermost first. */
+export const wordsAt = (place: Place | undefined, address: number): string[] =>
+  place ? sourceWordsAt(place.word, address - 1 - place.start) : [];
 
 export class Tracer {
   readonly #machine: Machine;
@@ -95,7 +99,7 @@ export class Tracer {
   }
 
   #names(addresses: readonly number[]): string[] {
-    const names = [...new Set(addresses)].flatMap((address) => this.placeOf(address)?.word.name ?? []);
+    const names = [...new Set(addresses)].flatMap((address) => wordsAt(this.placeOf(address), address));
     return [...new Set(names)].slice(0, MAX_BACKTRACE);
   }
 
