@@ -58,9 +58,10 @@ export class Interpreter {
   backtrace(): string[] {
     const kernel = this.#kernel;
     const places = [kernel.ip, ...kernel.returnStack.toReversed()].filter((place) => typeof place === 'number');
-    const names = [this.#code.place(), ...places.flatMap((place) => kernel.wordsAt(place - 1))].filter(
-      (name) => name !== undefined,
-    );
+    // A word has several places on the return stack while it is in a loop or branch; the innermost says it all.
+    const words = places.map((place) => kernel.wordsAt(place - 1)).filter((found) => found.length);
+    const running = words.filter((found, i) => found.at(-1) !== words[i - 1]?.at(-1));
+    const names = [this.#code.place(), ...running.flat()].filter((name) => name !== undefined);
     return names.filter((name, i) => name !== names[i - 1]);
   }
 

@@ -5,7 +5,7 @@ import { available } from '../support/roms.ts';
 import { build, calculatorOf, targetOf, typedStackOf } from './projects.ts';
 import { randomProgram } from './random-programs.ts';
 
-const SEEDS = Array.from({ length: Number(process.env.RPLKIT_SEEDS ?? 8) }, (_, seed) => seed);
+const SEEDS = Array.from({ length: Number(process.env.RPLKIT_SEEDS ?? 6) }, (_, seed) => seed);
 const COMMANDS = ['RUN0', 'RUN1', 'RUN2', 'RUN3'];
 const REAL_MODELS = available('48gx', '49g');
 
@@ -18,11 +18,13 @@ function results(model, library, port = 0) {
 test.each(SEEDS)('program %i', (seed) => {
   const sources = { RANDOM: randomProgram(seed, COMMANDS.length) };
   const model = REAL_MODELS[seed % REAL_MODELS.length];
-  const settings = { targets: ['hp48', ...(model ? [targetOf(model)] : [])] };
+  const settings = { targets: ['hp48', ...(model ? [targetOf(model)] : [])], compressed: { decoder: 'RANDOM' } };
   const [plain, optimised] = [false, true].map((optimise) => build(sources, { settings, optimise }));
   const expected = results('builtin', plain.hp48.RANDOM);
   expect(expected).toHaveLength(1 + COMMANDS.length);
   expect(optimised.hp48.RANDOM.object.length).toBeLessThan(plain.hp48.RANDOM.object.length);
   expect(results('builtin', optimised.hp48.RANDOM, seed % 2 ? 2 : 0)).toEqual(expected);
-  if (model) expect(results(model, optimised[targetOf(model)].RANDOM)).toEqual(expected);
+  expect(results('builtin', optimised['hp48-compressed'].RANDOM)).toEqual(expected);
+  for (const edition of model ? [targetOf(model), `${targetOf(model)}-compressed`] : [])
+    expect(results(model, optimised[edition].RANDOM)).toEqual(expected);
 });

@@ -6,20 +6,24 @@ import { editionOfFiles, findTestFiles, readTests } from '../../app/testing/subj
 import { formatDiagnostic } from '../../objects/source.ts';
 import { available } from './roms.ts';
 
-const editionNamed = (name) =>
+/** `mixedWith` names the libraries that come from another edition. */
+const editionNamed = (name, mixedWith = {}) =>
   editionOfFiles(
     name,
     readdirSync(`dist/${name}`)
       .sort()
-      .map((file) => `dist/${name}/${file}`),
+      .map((file) => `dist/${mixedWith[file.replace('.LIB', '')] ?? name}/${file}`),
   );
 
-export function describeScripts(title, { model, edition = /^(49|50)g/.test(model) ? 'hp49' : 'hp48', ...options }) {
+export function describeScripts(
+  title,
+  { model, edition = /^(49|50)g/.test(model) ? 'hp49' : 'hp48', mixedWith, ...options },
+) {
   const scripts = findTestFiles('test/suite')
     .flatMap(readTests)
     .filter(({ models }) => !models || models.includes(model));
   describe.skipIf(!available(model).length)(title, () => {
-    const editions = [editionNamed(edition)];
+    const editions = [editionNamed(edition, mixedWith)];
     test.each(scripts.map((script) => [script.span.source.path, script.name, script]))(
       '%s: %s',
       (_path, _name, script) => {

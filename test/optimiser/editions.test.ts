@@ -1,0 +1,80 @@
+// The libraries in dist/: their sizes against the original's, and the compressed edition at work.
+import { readdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { installLibrary } from '../../app/fem/libraries.ts';
+import { recallResults, solve, storeModel } from '../../app/fem/session.ts';
+import { openCalculator } from '../../app/host/calculators.ts';
+import { readObjectFile, readSymbols } from '../../app/host/project.ts';
+import { bytesAndChecksum } from '../../objects/transfer-file.ts';
+import { loadCase, PLAIN_CASES, worstError } from '../support/cases.ts';
+import { available, hasRom } from '../support/roms.ts';
+import { calculatorWith, stackOf } from '../support/suite.ts';
+
+const LIBRARIES = ['FEM48', 'LCASE', 'MOVLD', 'PRINT', 'QUERY', 'WIZRD'];
+const COMPRESSED = { edition: 'hp48-compressed' };
+const pathOf = (edition, name) => `dist/${edition}/${name}.LIB`;
+const objectOf = (edition, name) => readObjectFile(pathOf(edition, name)).object;
+const bytes = (edition, names = LIBRARIES) => names.reduce((sum, name) => sum + objectOf(edition, name).length / 2, 0);
+
+test.each(['hp48', 'hp48-compressed', 'hp49'])('%s has the six libraries', (edition) => {
+  expect(readdirSync(`dist/${edition}`).sort()).toEqual(LIBRARIES.map((name) => `${name}.LIB`));
+});
+
+test("no edition is larger than the original's", () => {
+  expect(bytes('hp48')).toBeLessThanOrEqual(73_258);
+  expect(bytes('hp48', ['FEM48'])).toBeLessThanOrEqual(29_367);
+  expect(bytes('hp48-compressed')).toBeLessThanOrEqual(58_650);
+  expect(bytes('hp48-compressed', ['FEM48'])).toBeLessThanOrEqual(22_587);
+});
+
+test('an imported word has one number in every edition', () => {
+  const [standard, ...others] = ['hp48', 'hp48-compressed', 'hp49'].map((edition) =>
+    readSymbols(pathOf(edition, 'FEM48')).words.findIndex((word) => word?.name === 'RecallArray'),
+  );
+  expect(standard).toBeGreaterThan(0);
+  expect(others).toEqual([standard, standard]);
+});
+
+test.each(available('48gx', '49g'))("the build's bytes and checksum are those of BYTES on the %s", (model) => {
+  for (const edition of model === '49g' ? ['hp49'] : ['hp48', 'hp48-compressed']) {
+    for (const object of LIBRARIES.map((name) => objectOf(edition, name))) {
+      const calculator = openCalculator(model);
+      calculator.push(object);
+      calculator.evaluate('BYTES SWAP B→R');
+      const { bytes, checksum } = bytesAndChecksum(object);
+      expect(stackOf(calculator)).toEqual([bytes, checksum]);
+    }
+  }
+});
+
+describe('the compressed edition', () => {
+  test.each(PLAIN_CASES.filter(({ name }) => !name.startsWith('large')))('solves $name on builtin', (structure) => {
+    const solved = () => solve(calculatorWith('builtin', ['FEM48'], COMPRESSED), structure);
+    if (structure.expected.error) expect(solved).toThrow(/Unstable: Node \d+/);
+    else expect(worstError(solved(), structure.expected, structure.scale)).toBeLessThanOrEqual(structure.tolerance);
+  });
+
+  test.skipIf(!hasRom('48g'))('solves bench-12 on a 32 KB 48G', () => {
+    const structure = loadCase('bench-12');
+    const results = solve(calculatorWith('48g', ['FEM48'], COMPRESSED), structure);
+    expect(worstError(results, structure.expected, structure.scale)).toBeLessThanOrEqual(structure.tolerance);
+  });
+
+  test.skipIf(!hasRom('48gx')).each([0, 2])('takes at most 5% longer for SCALC from port %i', (port) => {
+    const [standard, compressed] = ['hp48', 'hp48-compressed'].map((edition) => {
+      const calculator = calculatorWith('48gx', ['FEM48'], { port, edition });
+      storeModel(calculator, loadCase('portal-springs'));
+      calculator.evaluate('MEM DROP');
+      return { cycles: calculator.evaluate('SCALC').cycles, results: recallResults(calculator) };
+    });
+    expect(compressed.results).toEqual(standard.results);
+    expect(compressed.cycles).toBeLessThanOrEqual(1.05 * standard.cycles);
+  });
+
+  test.each(available('builtin', '48gx'))('refuses to run without its host on %s', (model) => {
+    const calculator = openCalculator(model);
+    installLibrary(calculator, 'QUERY', 0, 'hp48-compressed');
+    expect(calculator.evaluate('1 2 NX').error.message).toBe('Needs Matching FEM48');
+    expect(stackOf(calculator)).toEqual([1, 2]);
+  });
+});
