@@ -14,6 +14,7 @@ import { userCommandName } from '../objects/userrpl/commands.ts';
 import { printUserRpl } from '../objects/userrpl/print.ts';
 import type { UserEntries } from './legacy/entries.ts';
 import type { LibrarySymbols } from './link/link.ts';
+import { expandPackedWord } from './pack/expand.ts';
 import { KEYWORDS } from './syntax/body.ts';
 import { COMPOSITE_OPENERS } from './syntax/raw-literals.ts';
 
@@ -62,6 +63,8 @@ class Decompiler {
   readonly #entries: UserEntries;
   /** For XLIB names, flash pointers and the user's entries, by their nibbles. */
   readonly #names = new Map<string, string>();
+  /** The library's own words, by the nibbles of their XLIB names. */
+  readonly #words = new Map<string, Nibbles>();
   #budget = MAX_NIBBLES;
 
   constructor(target: Target, entries: UserEntries) {
@@ -112,6 +115,16 @@ class Decompiler {
     );
   }
 
+  /** In a compressed edition, a packed word and the call that unpacks it are shown as that word. */
+  #steps(items: readonly RplObject[], depth: number): string[][] {
+    const [packed, last] = items.slice(-2);
+    const isPair = depth < MAX_DEPTH && last?.type === 'xlib' && (packed.type === 'binary' || packed.type === 'string');
+    const unpacker = isPair ? this.#words.get(keyOf(last)) : undefined;
+    const word = unpacker && expandPackedWord(packed, unpacker);
+    const parts = (word ? items.slice(0, -2) : items).map((item) => this.#object(item, depth));
+    return word ? [...parts, [comment('unpacked'), ...this.whole(word, depth)]] : parts;
+  }
+
   #raw(object: RplObject): string[] {
     const shown =
       object.type === 'array' && object.elements.length < 20 && object.dims.length ? printUserRpl(object) : object.type;
@@ -122,7 +135,7 @@ class Decompiler {
     const each = (items: readonly RplObject[]): string[][] => items.map((item) => this.#object(item, depth + 1));
     switch (object.type) {
       case 'program':
-        return enclosed('::', each(object.items), ';');
+        return enclosed('::', this.#steps(object.items, depth + 1), ';');
       case 'list':
         return enclosed('{', each(object.items), '}');
       case 'unit':
@@ -219,7 +232,11 @@ class Decompiler {
         /^[A-Z][a-z]\w*$/.test(known) && !findEntry(known) && !KEYWORDS.includes(known) && !taken.has(known);
       const label = word?.name ? `x${word.name}` : isUsable ? known : `Word${command}`;
       taken.add(label);
-      if (word) this.#names.set(keyOf({ type: 'xlib', library: id, command }), label);
+      const key = keyOf({ type: 'xlib', library: id, command });
+      if (word) {
+ this.#names.set(key, label);
+ this.#words.set(key, word.object);
+ }
       return label;
     });
     const body = (object: Nibbles): string[] => ['UNCHECKED ( -- )', ...this.whole(object, 0), ''];

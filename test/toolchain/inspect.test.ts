@@ -172,6 +172,15 @@ test.each(['hp48', 'hp49'])('the source of each kind of object compiles back to 
   expect(messages).toEqual(['a"b']);
 });
 
+test("a compressed edition's source has the texts of the plain edition", () => {
+  const [plain, packed] = ['hp48', 'hp48-compressed'].map((edition) =>
+    decompile(readCalculatorFile(readFileSync(`dist/${edition}/FEM48.LIB`)).object, 'hp48'),
+  );
+  const textsOf = (source) => new Set(source.match(/"(?:[^"\\\n]|\\.)*"/g));
+  expect(packed).toContain('( unpacked )');
+  expect([...textsOf(plain)].filter((text) => !textsOf(packed).has(text))).toEqual([]);
+});
+
 describe('rplkit inspect', () => {
   test('a library, as JSON and as source through BZ', () => {
     const folder = folderWith({ 'a.lib': fileOf(LIBRARY), 'a.bz': fileOf(packBz(LIBRARY)) });

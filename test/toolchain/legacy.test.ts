@@ -16,6 +16,7 @@ const ENTRIES = `* A table
 =MINE\tEQU #12345 *
 =~DoMsgBox EQU #0000B1
 =^Far EQU #0040004
+=CK&DISPATCH1 EQU #18FB2
 =RPIT EQU #070FD
 =RPITE EQU #070C3
 `;
@@ -92,7 +93,7 @@ test.each([
 
 test('a word that is not known may do anything, so nothing is concluded after it', () => {
   expect(messagesOf(build(':: CK1 "a" MINE "b" %1 %+ %+ %+ %0< ITE "a" %1 %SQRT ;'))).toEqual([]);
-  expect(messagesOf(build(':: MINE CK1NOLASTWD CK&DISPATCH1 #1 :: COERCE ; ;'))).toEqual([]);
+  expect(messagesOf(build(':: MINE CK1 CK&DISPATCH1 #1 :: COERCE ; ;'))).toEqual([]);
 });
 
 test('sources that multiply themselves are refused', () => {
