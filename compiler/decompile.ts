@@ -234,9 +234,9 @@ class Decompiler {
       taken.add(label);
       const key = keyOf({ type: 'xlib', library: id, command });
       if (word) {
- this.#names.set(key, label);
- this.#words.set(key, word.object);
- }
+        this.#names.set(key, label);
+        this.#words.set(key, word.object);
+      }
       return label;
     });
     const body = (object: Nibbles): string[] => ['UNCHECKED ( -- )', ...this.whole(object, 0), ''];
