@@ -64,7 +64,7 @@ test.each([
 });
 
 test('a transfer header in the source chooses the family', () => {
-  const { output } = build('ASSEMBLE\n\tNIBASC /HPHP49-C/\nRPL\n:: %+ ;');
+  const { output } = build('ASSEMBLE\n\tNIBASC /HPHP49-C/\nRPL\n:: %+ ;', { entries: [] });
   expect([output.target, toHex(output.object)]).toEqual(['hp49', 'D9D20F5303B2130']);
 });
 
