@@ -2,14 +2,16 @@
 //
 //   entries    :: ;    { }    12 (binary)    1.5 (real)    %%1.5    (1,2)    "text"    [[1,2]]    ID:x    LAM:x    CHR:65
 //   HXS:0F    ZINT:5    GROB:width,height,seed    TAG:name object    XLIB:library,number    CODE:line|line|…
-//   OBJECT:nibbles
+//   %%(1,2)    UNIT:1.5_m/s    OBJECT:nibbles
+//
+// A last word KEYS:2,ENTER names the keys that are pressed while the probe waits.
 import { assemble } from '../../asm/assemble.ts';
 import { charFromCode } from '../../objects/charset.ts';
 import { decode } from '../../objects/decode.ts';
 import { encode } from '../../objects/encode.ts';
-import { addressOf, entryAt, entryNamed, findEntry } from '../../objects/entries/table.ts';
+import { addressOf, entryNamed, findEntry } from '../../objects/entries/table.ts';
 import { bitmapFromRows } from '../../objects/grob.ts';
-import { crc, fromHex, hex } from '../../objects/nibbles.ts';
+import { fromHex } from '../../objects/nibbles.ts';
 import { Real } from '../../objects/real.ts';
 import { wholeSource } from '../../objects/source.ts';
 import { bint, list, pointer, program, real, realMatrix, string } from '../../objects/types.ts';
@@ -39,6 +41,13 @@ function grob(text) {
   return { type: 'grob', ...bitmapFromRows(Array.from({ length: height }, (_, y) => row(y))) };
 }
 
+/** A number and one unit, or the quotient of two. */
+function unit(text, target) {
+  const [number, above, below] = text.split(/[_/]/);
+  const quotient = below ? [string(below), ...entryObjects('um/', target)] : [];
+  return { type: 'unit', items: [real(number), string(above), ...quotient, ...entryObjects('umEND', target)] };
+}
+
 const PREFIXED = {
   ID: (value) => ({ type: 'name', value }),
   LAM: (value) => ({ type: 'localName', value }),
@@ -47,6 +56,7 @@ const PREFIXED = {
   ZINT: (text) => ({ type: 'integer', value: BigInt(text) }),
   XLIB: (text) => ({ type: 'xlib', library: Number(text.split(',')[0]), command: Number(text.split(',')[1]) }),
   OBJECT: (text) => decode(fromHex(text)),
+  UNIT: unit,
   GROB: grob,
   CODE: code,
 };
@@ -63,17 +73,13 @@ function literal(word, target) {
       dims: [JSON.parse(word).length],
       elements: JSON.parse(word).map(real),
     };
-  if (word.startsWith('('))
-    return {
-      type: 'complex',
-      re: new Real(word.slice(1).split(',')[0]),
-      im: new Real(word.slice(0, -1).split(',')[1]),
-    };
+  const [, isLong, re, im] = /^(%%)?\((.*),(.*)\)$/.exec(word) ?? [];
+  if (re) return { type: isLong ? 'longComplex' : 'complex', re: new Real(re), im: new Real(im) };
   if (word.startsWith('%%')) return { type: 'longReal', value: new Real(word.slice(2)) };
   return /^\d+$/.test(word) ? bint(Number(word)) : real(word);
 }
 
-export const wordsOf = (probe) => probe.match(/"(?:[^"\\]|\\.)*"|\S+/g) ?? [];
+const wordsOf = (probe) => probe.match(/"(?:[^"\\]|\\.)*"|\S+/g) ?? [];
 
 function objectsOf(words, target) {
   const objects = [];
@@ -86,68 +92,20 @@ function objectsOf(words, target) {
   return objects;
 }
 
-/** Whether every entry that the probe names exists on the target. */
-export const runsOn = (probe, target) =>
-  wordsOf(probe).every((word) =>
-    findEntry(word) ? findEntry(word).forms[target] : target === 'hp49' || !word.startsWith('ZINT:'),
-  );
+const KEYS = / KEYS:(\S+)$/;
 
-const MAX_TEXT = 48;
-
-function describe(calculator, object) {
-  const each = (items) => items.map((item) => describe(calculator, item)).join(' ');
-  switch (object.type) {
-    case 'pointer': {
-      const entry = entryAt(object.address, calculator.target);
-      if (entry?.meaning.kind === 'word') return entry.name;
-      const target = calculator.resolve(object.address);
-      return target && target.type !== 'program' ? describe(calculator, target) : 'PTR';
-    }
-    case 'bint':
-      return `${object.value}`;
-    case 'real':
-    case 'longReal':
-      return `${object.type === 'real' ? '%' : '%%'}${object.value.isZero() ? 0 : object.value}`;
-    case 'string':
-      return object.value.length > MAX_TEXT
-        ? `"#${hex(crc(encode(object)), 4)}"`
-        : JSON.stringify(object.value).replaceAll(' ', '\\u0020');
-    case 'list':
-      return `{ ${each(object.items)} }`.replace('  ', ' ');
-    case 'program':
-      return `program:${object.items.length}`;
-    default:
-      return `${object.type}:${hex(crc(encode(object)), 4)}`;
-  }
+/** The objects that a probe runs, and the names of its keys. */
+export function parseProbe(text, target) {
+  const keys = KEYS.exec(text)?.[1].split(',') ?? [];
+  return { objects: objectsOf(wordsOf(text.replace(KEYS, '')).reverse(), target), keys };
 }
 
-/**
- * Gives the answer of a probe, and the objects that it left, level 1 last.
- * An answer that starts with ! is the number of an error. Keys after ` @ ` are pressed while the probe waits.
- */
-export function runProbe(calculator, text) {
-  const [probe, keys] = text.split(' @ ');
-  calculator.push(encode(program(objectsOf(wordsOf(`DEPTH NDROP ${probe}`).reverse(), calculator.target))));
-  let outcome = calculator.evaluate('EVAL', { timeout: 20 });
-  if (keys && outcome.status === 'waiting') outcome = calculator.press(keys, { timeout: 20 });
-  if (outcome.status === 'error') return { answer: `!${hex(outcome.error.number, 1)}`, results: [] };
-  if (outcome.status !== 'ok') return { answer: `${outcome.status}: ${outcome.detail}`, results: [], isBroken: true };
-  const results = calculator.stack();
-  return { answer: results.map((object) => describe(calculator, object)).join(' '), results };
+/** Whether the model has everything that the probe names. */
+export function runsOn(probe, { model, target }) {
+  return wordsOf(probe).every((word) => {
+    const entry = findEntry(word);
+    if (word.startsWith('CODE:')) return [...word.matchAll(/_=([^|]+)/g)].every(([, name]) => runsOn(name, { model, target }));
+    if (entry) return entry.forms[target] && !(model === '48sx' && entry.gSeriesOnly);
+    return target === 'hp49' || !word.startsWith('ZINT:');
+  });
 }
-
-/** What is left of an answer when only depth and types count. */
-export const typesOnly = (answer) =>
-  answer
-    .replace(/"\S*"/g, '$')
-    .replace(/\{.*\}/, '{}')
-    .split(' ')
-    .map((word) =>
-      word.startsWith('!')
-        ? word
-        : word
-            .replace(/^(%+).*|:.*/, '$1')
-            .replace(/^\d+$/, '#')
-            .replace(/^(TRUE|FALSE)$/, 'flag'),
-    )
-    .join(' ');

@@ -68,13 +68,13 @@ PUSH%LOOP: CODE:GOSBVL_=SAVPTR|LAHEX_0150000000000001|GOVLNG_=PUSH%LOOP
 GPErrjmpC: CODE:GOSBVL_=SAVPTR|LC(5)_515|GOVLNG_=GPErrjmpC
 ATTNFLG: CODE:GOSBVL_=SAVPTR|D1=(5)_=ATTNFLG|A=DAT1_A|R0=A|GOVLNG_=PUSH#LOOP
 DispOff DispOn: CODE:GOSBVL_=SAVPTR|GOSBVL_=DispOff|GOSBVL_=DispOn|GOVLNG_=GETPTRLOOP 1
-WaitForKey: WaitForKey @ F2
-TurnOff: TurnOff 1 @ ON
-InputLine: ${ASK} 0 InputLine @ 2 ENTER
-InputLine$: ${ASK} InputLine$ @ 2 ENTER
+WaitForKey: WaitForKey KEYS:F2
+TurnOff: TurnOff 1 KEYS:ON
+InputLine: ${ASK} 0 InputLine KEYS:2,ENTER
+InputLine$: ${ASK} InputLine$ KEYS:2,ENTER
 palparse Parse$ DOSTR> COMPEVAL: "1.5" palparse "{ 2.5 }" Parse$ "}" Parse$ "3.5 4.5" DOSTR> { 5.5 } COMPEVAL
-EditLevel1: 1.5 EditLevel1 @ ENTER
-ViewLevel1: 1.5 ViewLevel1 @ ENTER
+EditLevel1: 1.5 EditLevel1 KEYS:ENTER
+ViewLevel1: 1.5 ViewLevel1 KEYS:ENTER
 InitMenu: { "A" } InitMenu
 StartMenu: { "A" } 1 StartMenu
 InitMenu%: 2.01 InitMenu%
