@@ -1,7 +1,8 @@
 // The calculator's rounding and its range errors, shared by entries and User RPL commands.
-import { LONG, Real, SHORT } from '../../objects/real.ts';
+import type { Decimal } from 'decimal.js';
+import { type DisplayFormat, LONG, Real, SHORT } from '../../objects/real.ts';
 import type { RplObject } from '../../objects/types.ts';
-import { raise } from './errors.ts';
+import { Fault, raise } from './errors.ts';
 import type { Kernel } from './kernel.ts';
 
 const MAX_REAL = new Real('9.99999999999E499');
@@ -17,28 +18,50 @@ const FLAGS = {
   wasInfinite: -26,
 };
 
-/** Rounds to 12 digits, ties to even. */
-export function shortResult({ flags }: Kernel, exact: Real): RplObject {
-  let value = exact.toSignificantDigits(SHORT.digits, Real.ROUND_HALF_EVEN);
+/** Raises Undefined Result or Infinite Result, unless a flag asks for the largest real instead. */
+function finite({ flags }: Kernel, value: Real): Real {
+  if (value.isFinite()) return value;
   if (value.isNaN()) raise('undefinedResult');
-  if (!value.isFinite() || value.e > SHORT.maxExponent) {
-    if (!value.isFinite() && !flags.has(FLAGS.infinite)) raise('infiniteResult');
-    if (value.isFinite() && flags.has(FLAGS.overflow)) raise('overflow');
-    flags.add(value.isFinite() ? FLAGS.overflowed : FLAGS.wasInfinite);
-    value = MAX_REAL.times(value.s);
-  } else if (value.e < -SHORT.maxExponent) {
-    if (flags.has(FLAGS.underflow)) raise(value.isNegative() ? 'negativeUnderflow' : 'positiveUnderflow');
-    flags.add(value.isNegative() ? FLAGS.negativeUnderflowed : FLAGS.underflowed);
-    value = new Real(0);
-  }
-  return { type: 'real', value };
+  if (!flags.has(FLAGS.infinite)) raise('infiniteResult');
+  flags.add(FLAGS.wasInfinite);
+  return MAX_REAL.times(value.s);
 }
 
-/** Cuts to 15 digits. */
-export function longResult(exact: Real): RplObject {
-  if (!exact.isFinite()) raise(exact.isNaN() ? 'undefinedResult' : 'infiniteResult');
-  return { type: 'longReal', value: exact.toSignificantDigits(LONG.digits, Real.ROUND_DOWN) };
+/** Rounds to 12 digits, ties to even, and into the range of reals. */
+export function toShort(k: Kernel, exact: Real): Real {
+  const { flags } = k;
+  const value = finite(k, exact).toSignificantDigits(SHORT.digits, Real.ROUND_HALF_EVEN);
+  if (value.e > SHORT.maxExponent) {
+    if (flags.has(FLAGS.overflow)) raise('overflow');
+    flags.add(FLAGS.overflowed);
+    return MAX_REAL.times(value.s);
+  }
+  if (value.e >= -SHORT.maxExponent) return value;
+  if (flags.has(FLAGS.underflow)) raise(value.isNegative() ? 'negativeUnderflow' : 'positiveUnderflow');
+  flags.add(value.isNegative() ? FLAGS.negativeUnderflowed : FLAGS.underflowed);
+  return new Real(0);
 }
+
+export const shortResult = (k: Kernel, exact: Real): RplObject => ({ type: 'real', value: toShort(k, exact) });
+
+/** Long reals are cut to 15 digits, not rounded. */
+export const cut = (exact: Real): Real => exact.toSignificantDigits(LONG.digits, Real.ROUND_DOWN);
+
+export function longResult(k: Kernel, exact: Real): RplObject {
+  const value = cut(finite(k, exact));
+  if (Math.abs(value.e) > LONG.maxExponent) throw new Fault('the exponent of a long real overflows, which the ROM ignores');
+  return { type: 'longReal', value };
+}
+
+/** The ROM adds with one guard digit, to which it rounds the smaller term. */
+export function longSum(x: Real, y: Real): Real {
+  if (x.isZero() || y.isZero()) return x.plus(y);
+  const unit = `1e${Math.max(x.e, y.e) - LONG.digits}`;
+  return cut(x.toNearest(unit, Real.ROUND_HALF_UP).plus(y.toNearest(unit, Real.ROUND_HALF_UP)));
+}
+
+/** A long real does not remember whether it was exact, so its ties round away from zero. */
+export const shortened = (x: Real): Real => x.toSignificantDigits(SHORT.digits, Real.ROUND_HALF_UP);
 
 /** Enough digits to hold the sum or quotient of any two reals. */
 const Wide = Real.clone({ precision: 1100 });
@@ -46,10 +69,11 @@ const Wide = Real.clone({ precision: 1100 });
 export const modulo = (x: Real, y: Real): Real =>
   y.isZero() ? x : new Wide(x).minus(new Wide(x).div(y).floor().times(y));
 
-/** RND: decimals from 0 to 11, or minus the number of significant digits. */
-export function roundTo(x: Real, digits: number): Real {
-  if (digits < 0) return x.toSignificantDigits(Math.min(-digits, 12), Real.ROUND_HALF_UP);
-  return x.toDecimalPlaces(Math.min(digits, 11), Real.ROUND_HALF_UP);
+/** RND and TRNC: decimals from 0 to 11, minus the number of significant digits, or 12 for what the display shows. */
+export function roundTo(x: Real, digits: Real, format: DisplayFormat, rounding: Decimal.Rounding): Real {
+  let count = digits.toDecimalPlaces(0, Real.ROUND_HALF_UP).clamp(-SHORT.digits, SHORT.digits).toNumber();
+  if (count === SHORT.digits) count = { STD: -count, FIX: format.digits, SCI: -format.digits - 1, ENG: -format.digits - 1 }[format.mode];
+  return count < 0 ? x.toSignificantDigits(-count, rounding) : x.toDecimalPlaces(Math.abs(count), rounding);
 }
 
 /** COERCE: the nearest binary integer, within their range. */

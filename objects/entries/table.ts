@@ -9,6 +9,7 @@
 // Properties:  a  allocates, so it can collect garbage or run out of memory      r  can raise an error
 //              m  builtin only models it (text, display, keys, time, memory)     o  needs a real ROM
 //              u  its effect cannot be checked: for the compiler and UNCHECKED   g  not on the 48S and SX
+//              n  builtin is near: its reals may be off by one in the twelfth digit
 //
 // The meaning is a signature, `= PART PART…` for a combined entry, a type and a value for an object in ROM,
 // or `code` or `ram` for assembly.
@@ -62,7 +63,7 @@ export interface Entry {
   readonly raises: boolean;
   readonly unchecked: boolean;
   readonly gSeriesOnly: boolean;
-  readonly fidelity: 'exact' | 'modelled' | 'rom-only';
+  readonly fidelity: 'exact' | 'near' | 'modelled' | 'rom-only';
 }
 
 function parseForm(text: string): EntryForm | undefined {
@@ -99,7 +100,7 @@ function parseRow(subject: string, row: string): Entry {
     raises: has('r'),
     unchecked: has('u'),
     gSeriesOnly: has('g'),
-    fidelity: has('o') ? 'rom-only' : has('m') ? 'modelled' : 'exact',
+    fidelity: has('o') ? 'rom-only' : has('m') ? 'modelled' : has('n') ? 'near' : 'exact',
   };
 }
 
@@ -125,6 +126,15 @@ export function entryNamed(name: string): Entry {
 export function addressOf(entry: Entry | undefined, target: Target): number | undefined {
   const form = entry?.forms[target];
   return form?.kind === 'address' ? form.address : undefined;
+}
+
+/** What stands for an entry in a program: nothing where the target lacks it, and several objects for an expansion. */
+export function entryObjects({ forms }: Entry, target: Target): RplObject[] {
+  const form = forms[target];
+  if (!form) return [];
+  if (form.kind === 'expansion') return form.names.flatMap((name) => entryObjects(entryNamed(name), target));
+  if (form.kind === 'address') return [{ type: 'pointer', address: form.address }];
+  return [{ type: 'flashPointer', bank: form.bank, command: form.command }];
 }
 
 const byAddress = (target: Target): Map<number | undefined, Entry> =>

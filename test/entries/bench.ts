@@ -34,7 +34,7 @@ export class BuiltinBench {
   }
 
   run(probe) {
-    const { objects, keys } = parseProbe(probe, this.target);
+    const { objects, keys } = parseProbe(probe.replace(' | ', ' '), this.target);
     const kernel = new Kernel();
     const interpreter = new Interpreter(kernel);
     this.#kernel = kernel;
@@ -62,7 +62,7 @@ export class BuiltinBench {
 }
 
 /** Shows the machine to the bench, with its number in C, while the ROM's pointers are in memory. */
-const MARKS = ['ready', 'passed', 'ended', 'failed'];
+const MARKS = ['ready', 'begun', 'passed', 'ended', 'failed'];
 const mark = (name) => `CODE:GOSBVL_=SAVPTR|LC(1)_${MARKS.indexOf(name)}|${MARKER_INSTRUCTION}|GOVLNG_=GETPTRLOOP`;
 
 /** The ROM stands still just before an EVAL. Each probe starts from a snapshot of that, as the object in level 1. */
@@ -100,17 +100,18 @@ export class RomBench {
   run(probe) {
     const machine = this.#machine;
     const rpl = new RplMemory(machine);
-    const { objects, keys } = parseProbe(probe, this.target);
+    const { objects, keys } = parseProbe(probe.replace(' | ', ` ${mark('begun')} `), this.target);
     const [depth, drop, passed] = this.#frame;
     const object = encode(program([depth, drop, ...objects, passed]));
     machine.restore(this.#snapshot);
     rpl.push(object, 0);
-    const [[address], temporaryEnd] = [rpl.levels(), rpl.pointer('temporaryEnd')];
-    let [outcome, hasPassed] = [undefined, false];
+    const [address] = rpl.levels();
+    let [outcome, hasPassed, temporaryEnd] = [undefined, false, rpl.pointer('temporaryEnd')];
     machine.observer = {
       onWatched: () => {},
       onControl: (mnemonic) => {
         const name = mnemonic === MARKER_INSTRUCTION && !outcome && MARKS[machine.core.low('C', 1)];
+        if (name === 'begun') temporaryEnd = rpl.pointer('temporaryEnd');
         hasPassed ||= name === 'passed';
         if (name === 'failed') outcome = failure(machine.memory.peek(machine.model.system.errorNumber, 5));
         if (name === 'ended') outcome = this.#results();

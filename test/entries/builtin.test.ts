@@ -1,22 +1,38 @@
-// Every entry of the table gives on `builtin` what it gave on the ROM. RECORD_ROM=1 with rom.test.ts adds missing answers.
+// Every entry of the table gives on `builtin` what it gave on the ROM. This needs no ROM; rom.test.ts records the answers.
 import { describe, expect, test } from 'vitest';
-import { BuiltinCalculator } from '../../emulator/builtin/builtin.ts';
-import { ENTRIES } from '../../objects/entries/table.ts';
-import { readAnswers, SUBJECTS } from './answers.ts';
-import { runProbe, runsOn, typesOnly } from './probe.ts';
+import { entriesOf, readAnswers, SUBJECTS } from './answers.ts';
+import { BuiltinBench } from './bench.ts';
+import { agree } from './describe.ts';
+import { runsOn } from './probe.ts';
 
-describe.each(SUBJECTS)('%s', (subject) => {
+const bench = new BuiltinBench();
+
+function differences({ name, fidelity }, recorded) {
+  if (!recorded) return [`${name} has no recorded answers: run npm run record:entries`];
+  return recorded.flatMap(({ probe, answer }) => {
+    if (!runsOn(probe, bench)) return [];
+    const found = bench.run(probe).answer;
+    const agrees = fidelity === 'rom-only' ? found.endsWith('needs a real ROM') : agree(fidelity, found, answer);
+    return agrees ? [] : `${name}: ${probe} gives ${found}, but on the ROM ${answer}`;
+  });
+}
+
+test.each(SUBJECTS)('builtin answers as the ROM did: %s', (subject) => {
   const answers = readAnswers(subject);
-  test.each(ENTRIES.filter((entry) => entry.subject === subject))('$name', ({ name, fidelity }) => {
-    expect(answers.get(name), 'no answers of the ROM are recorded').toBeDefined();
-    const compared = fidelity === 'exact' ? (answer) => answer : typesOnly;
-    const differences = answers.get(name).flatMap(([probe, answer]) => {
-      if (!runsOn(probe, 'hp48')) return [];
-      const found = runProbe(new BuiltinCalculator({ collectsAlways: true }), probe).answer;
-      const agrees =
-        fidelity === 'rom-only' ? /^fault: .*needs a real ROM/.test(found) : compared(found) === compared(answer);
-      return agrees ? [] : `${probe} gives ${found}, but on the ROM ${answer}`;
-    });
-    expect(differences.join('\n')).toBe('');
+  expect(entriesOf(subject).flatMap((entry) => differences(entry, answers.get(entry.name)))).toEqual([]);
+});
+
+describe('the classes of entries', () => {
+  test.each([
+    ['exact', '%1.00000000001', '%1', false],
+    ['near', '%1.00000000001', '%1', true],
+    ['near', '%1.00000000002', '%1', false],
+    ['near', '%1e-20', '%0', false],
+    ['near', '!304', '!305', false],
+    ['modelled', '"a" 3', '"b" 4', true],
+    ['modelled', '"a" 3', '"a" %3', false],
+    ['modelled', '"a"', '"a" "a"', false],
+  ])('%s: %s against %s is %s', (fidelity, found, wanted, verdict) => {
+    expect(agree(fidelity, found, wanted)).toBe(verdict);
   });
 });

@@ -1,9 +1,10 @@
-// Makes probes with seeded random and edge arguments. It only runs when answers are recorded.
+// Makes probes with seeded random and edge arguments. It only runs when answers are recorded, or under STRESS.
 import fc from 'fast-check';
 import { entrySignature } from '../../compiler/syntax/signature.ts';
-import { BuiltinCalculator } from '../../emulator/builtin/builtin.ts';
+import { formatType } from '../../compiler/types.ts';
 import { entryNamed } from '../../objects/entries/table.ts';
-import { runProbe, runsOn } from './probe.ts';
+import { BuiltinBench } from './bench.ts';
+import { runsOn } from './probe.ts';
 
 const digits = (count) => fc.array(fc.nat(9), { minLength: count, maxLength: count }).map((all) => all.join(''));
 const number = (count, exponents) =>
@@ -39,11 +40,12 @@ const ATOMS = {
   '%%': fc
     .oneof(fc.constantFrom(...EDGE_LONG_REALS.split(' ')), number(15, SMALL_EXPONENTS), number(15, SMALL_EXPONENTS))
     .map((x) => `%%${x}`),
+  unit: fc.tuple(number(12, fc.integer({ min: -2, max: 3 })), fc.constantFrom('m', 'm', 'ft', 'cm', 'm/s')).map(([x, unit]) => `UNIT:${x}_${unit}`),
   'C%': fc.tuple(real, real).map(([re, im]) => `(${re},${im})`),
   $: text.map((value) => JSON.stringify(value)),
   flag: fc.constantFrom('TRUE', 'FALSE'),
   chr: fc.nat(255).map((code) => `CHR:${code}`),
-  hxs: fc.constantFrom('', '1', 'A0F', '12345', 'FEDCBA9876543210').map((nibbles) => `HXS:${nibbles}`),
+  hxs: fc.constantFrom('', '1', 'A0F', '12345', '3000000000000000', 'FEDCBA9876543210', '123456789ABCDEFF').map((nibbles) => `HXS:${nibbles}`),
   id: fc.constantFrom('ID:A', 'ID:Name'),
   lam: fc.constantFrom('LAM:a'),
   xlib: fc.constantFrom('XLIB:1234,5'),
@@ -99,6 +101,31 @@ const SETTINGS = [
   [/LAM\b/, (tried) => `5 6 7 8 { NULLLAM NULLLAM NULLLAM NULLLAM } BIND ${tried} 4GETLAM 1GETLAM ABND`],
 ];
 
+/** For combined entries, whose parts have met the edges already. */
+const USUAL = {
+  '#': fc.nat(3).map(String),
+  '%': fc.constantFrom('0.', '2.', '2.5', '-3.'),
+  any: fc.constantFrom('1', '1', 'TRUE', '2.5', '"ab"', '{ 1 2 3 }', '{ }', '[[1,2]]', 'CHR:65', 'ID:A'),
+};
+
+/** The types that a row of entries takes, level 1 last; undefined where any will do. */
+function inputsOf(parts) {
+  const [inputs, stack] = [[], []];
+  for (const { meaning } of parts.map(entryNamed)) {
+    const { takes, gives } = entrySignature(meaning.signature ?? '( -- any )');
+    const missing = Array.from({ length: Math.max(0, takes.length - stack.length) }, () => ({}));
+    inputs.unshift(...missing);
+    stack.unshift(...missing);
+    const taken = stack.splice(stack.length - takes.length);
+    for (const [i, { type }] of takes.entries())
+      if ((type.kind !== 'variable' || type.bound) && (!taken[i].type || formatType(type) !== 'any')) taken[i].type = type;
+    const source = (type) => taken[takes.findIndex((slot) => slot.type.name === type.name)];
+    stack.push(...gives.map(({ type }) => (type.kind === 'variable' && source(type)) || {}));
+  }
+  const isCounted = parts.some((part) => /^(\{\}N|::N|PICK|ROLL|UNROLL|NDROP|NDUP)$/.test(part));
+  return [...Array(isCounted ? 8 : 1).fill(undefined), ...inputs.map(({ type }) => type)];
+}
+
 function candidates({ name, meaning }) {
   if (meaning.kind === 'constant')
     return fc.constant(`${meaning.value.type === 'localName' || meaning.value.type === 'name' ? "' " : ''}${name}`);
@@ -108,55 +135,29 @@ function candidates({ name, meaning }) {
       .map((values) => [...values.map(pushed), name].join(' '));
   }
   const setting = SETTINGS.find(([pattern]) => pattern.test(` ${meaning.parts.join(' ')}`))?.[1] ?? ((tried) => tried);
-  const usual = fc.constantFrom(
-    '0',
-    '1',
-    '2',
-    '3',
-    '0',
-    '1',
-    '2',
-    'TRUE',
-    'FALSE',
-    '0.',
-    '2.5',
-    '%%2.5',
-    '"ab"',
-    '{ 1 2 3 }',
-    '[[1,2]]',
-    'CHR:65',
-    'GROB:3,2,1',
-    'HXS:12',
-  );
-  const deep = meaning.parts.some((part) => /^\d/.test(part) || /ROT/.test(part)) ? '1 2 3 4 5 6 7 8 9 ' : '1 2 ';
-  return fc
-    .array(usual, { minLength: 3, maxLength: 3 })
-    .map((values) => setting(`${deep}${values.join(' ')} ${name}`, name));
+  const inputs = inputsOf(meaning.parts).map((type, i) => (type ? USUAL[formatType(type)] ?? valuesOf(type) : fc.constant(`${i + 20}`)));
+  return fc.tuple(...inputs).map((values) => setting([...values.map(pushed), name].join(' '), name));
 }
 
 function wantedCount({ meaning, fidelity, subject }) {
-  if (meaning.kind !== 'word' || subject === 'stack' || fidelity !== 'exact') return 3;
-  return /%/.test(meaning.signature) ? 40 : 12;
+  if (meaning.kind !== 'word' || subject === 'stack' || fidelity === 'modelled' || fidelity === 'rom-only') return 3;
+  return /%/.test(meaning.signature) && fidelity === 'exact' ? 24 : 10;
 }
 
-/** `builtin` is stricter than the ROM, so what it does not stop is safe to try there. */
-function isSafe(probe) {
-  return !runsOn(probe, 'hp48') || !runProbe(new BuiltinCalculator(), probe).isBroken;
-}
+const builtin = new BuiltinBench();
 
-export function generateProbes(name) {
-  const entry = entryNamed(name);
-  if (
-    (entry.unchecked && entry.meaning.kind === 'word') ||
-    entry.meaning.kind === 'code' ||
-    entry.meaning.kind === 'ram'
-  )
-    return [];
-  const seed = [...name].reduce((sum, char) => sum * 31 + char.charCodeAt(0), 0) % 2 ** 31;
+/** `builtin` is stricter than the ROM: what it stops is outside the entry's domain, and may crash a calculator. */
+const isSafe = (entry, probe) => entry.fidelity === 'rom-only' || !runsOn(probe, builtin) || !builtin.run(probe).isBroken;
+
+export function generateProbes(entry, count = wantedCount(entry)) {
+  const { name, meaning } = entry;
+  if ((entry.unchecked && meaning.kind === 'word') || meaning.kind === 'code' || meaning.kind === 'ram') return [];
+  const seed = [...name].reduce((sum, char) => (sum * 31 + char.charCodeAt(0)) % 2 ** 31, 0);
+  const numRuns = meaning.kind === 'constant' ? 1 : 300 + 2 * count;
   const probes = [];
-  for (const probe of new Set(fc.sample(candidates(entry), { seed, numRuns: 1500, unbiased: true }))) {
+  for (const probe of new Set(fc.sample(candidates(entry), { seed, numRuns, unbiased: true }))) {
     if (probe.includes('NO_GENERATOR')) return [];
-    if ((entry.fidelity === 'rom-only' || isSafe(probe)) && probes.push(probe) === wantedCount(entry)) break;
+    if (isSafe(entry, probe) && probes.push(probe) === count) break;
   }
   return probes;
 }

@@ -4,25 +4,17 @@
 //   HXS:0F    ZINT:5    GROB:width,height,seed    TAG:name object    XLIB:library,number    CODE:line|line|…
 //   %%(1,2)    UNIT:1.5_m/s    OBJECT:nibbles
 //
-// A last word KEYS:2,ENTER names the keys that are pressed while the probe waits.
+// What stands before a lone | only sets the scene. A last word KEYS:2,ENTER names the keys that are pressed while the probe waits.
 import { assemble } from '../../asm/assemble.ts';
 import { charFromCode } from '../../objects/charset.ts';
 import { decode } from '../../objects/decode.ts';
 import { encode } from '../../objects/encode.ts';
-import { addressOf, entryNamed, findEntry } from '../../objects/entries/table.ts';
+import { addressOf, entryNamed, entryObjects, findEntry } from '../../objects/entries/table.ts';
 import { bitmapFromRows } from '../../objects/grob.ts';
 import { fromHex } from '../../objects/nibbles.ts';
 import { Real } from '../../objects/real.ts';
 import { wholeSource } from '../../objects/source.ts';
-import { bint, list, pointer, program, real, realMatrix, string } from '../../objects/types.ts';
-
-function entryObjects(name, target) {
-  const form = entryNamed(name).forms[target];
-  if (form.kind === 'expansion') return form.names.flatMap((part) => entryObjects(part, target));
-  return [
-    form.kind === 'address' ? pointer(form.address) : { type: 'flashPointer', bank: form.bank, command: form.command },
-  ];
-}
+import { bint, list, program, real, realMatrix, string } from '../../objects/types.ts';
 
 function code(lines, target) {
   const text = lines
@@ -44,8 +36,8 @@ function grob(text) {
 /** A number and one unit, or the quotient of two. */
 function unit(text, target) {
   const [number, above, below] = text.split(/[_/]/);
-  const quotient = below ? [string(below), ...entryObjects('um/', target)] : [];
-  return { type: 'unit', items: [real(number), string(above), ...quotient, ...entryObjects('umEND', target)] };
+  const quotient = below ? [string(below), ...entryObjects(entryNamed('um/'), target)] : [];
+  return { type: 'unit', items: [real(number), string(above), ...quotient, ...entryObjects(entryNamed('umEND'), target)] };
 }
 
 const PREFIXED = {
@@ -87,7 +79,7 @@ function objectsOf(words, target) {
     if (word === '::' || word === '{') objects.push((word === '{' ? list : program)(objectsOf(words, target)));
     else if (word.startsWith('TAG:'))
       objects.push({ type: 'tagged', tag: word.slice(4), value: literal(words.pop(), target) });
-    else objects.push(...(findEntry(word) ? entryObjects(word, target) : [literal(word, target)]));
+    else objects.push(...(findEntry(word) ? entryObjects(entryNamed(word), target) : [literal(word, target)]));
   }
   return objects;
 }

@@ -1,90 +1,95 @@
-// The recorded answers are the ROM's, and each entry keeps to its signature and properties on both families.
-// RECORD_ROM=1 records the entries that have no answers yet; RECORD_ROM='NAME NAME' records those again.
+// The recorded answers are the ROMs', and each entry keeps to its signature and properties on every family.
+// RECORD=1 first records the entries whose probes are missing or were rewritten, and RECORD='NAME NAME' those too.
+// STRESS=400 tries that many fresh probes an entry on `builtin` and the 48GX.
 import { describe, expect, test } from 'vitest';
-import { openCalculator } from '../../app/host/calculators.ts';
-import { entrySignature } from '../../compiler/syntax/signature.ts';
-import { ATOMS } from '../../compiler/types.ts';
-import { addressOf, ENTRIES, entryNamed } from '../../objects/entries/table.ts';
 import { available } from '../support/roms.ts';
-import { readAnswers, SUBJECTS, writeAnswers } from './answers.ts';
+import { entriesOf, readAnswers, SUBJECTS, writeAnswers } from './answers.ts';
+import { BuiltinBench, RomBench } from './bench.ts';
+import { agree } from './describe.ts';
 import { generateProbes } from './generate.ts';
-import { runProbe, runsOn, typesOnly } from './probe.ts';
+import { runsOn } from './probe.ts';
+import { breach } from './signature.ts';
 import { WRITTEN } from './written.ts';
 
-/** How many of an entry's probes run on the ROM each time. Recording has run them all. */
-const SAMPLE = process.env.RECORD_ROM ? Number.POSITIVE_INFINITY : 2;
+const { RECORD, STRESS } = process.env;
+const MODELS = ['48gx', '49g', '48sx'];
+/** How many of an entry's probes run on each ROM in an ordinary test. Recording runs them all. */
+const SAMPLE = 4;
 
-/** While recording, only these entries are tried: by subject. */
-const changedIn = new Map();
-
-const modelFor = (probe) => (runsOn(probe, 'hp48') ? '48gx' : '49g');
-
-function record(subject, answers) {
-  const again = process.env.RECORD_ROM.split(' ');
-  const names = ENTRIES.filter((entry) => entry.subject === subject).map(({ name }) => name);
-  const changed = names.filter((name) => !answers.has(name) || again.includes(name));
-  for (const name of changed) {
-    const probes = WRITTEN.get(name) ?? generateProbes(name);
-    answers.set(
-      name,
-      probes.map((probe) => [probe, runProbe(openCalculator(modelFor(probe)), probe).answer]),
-    );
-  }
-  writeAnswers(
-    subject,
-    names.map((name) => [name, answers.get(name)]),
-  );
-  return changed;
+const benches = new Map();
+function benchOf(model) {
+  if (!benches.has(model)) benches.set(model, new RomBench(model));
+  return benches.get(model);
 }
 
-function hasType(calculator, object, type) {
-  const found = (object.type === 'pointer' && calculator.resolve(object.address)) || object;
-  if (type.kind === 'union') return type.members.some((member) => hasType(calculator, object, member));
-  if (type.kind === 'list')
-    return found.type === 'list' && found.items.every((item) => hasType(calculator, item, type.element));
-  if (type.kind === 'variable') return !type.bound || hasType(calculator, object, type.bound);
-  if (type.kind !== 'atom' || type.name === 'any') return true;
-  if (type.name === 'flag')
-    return ['TRUE', 'FALSE'].some((name) => addressOf(entryNamed(name), calculator.target) === object.address);
-  return (
-    found.type === ATOMS[type.name].object &&
-    (!type.name.startsWith('[') || found.dims.length === type.name.indexOf('%'))
-  );
+/** Among themselves, ROMs agree in every digit of what `builtin` is only near to, or cannot run. */
+const isSame = ({ fidelity }, found, wanted) => agree(fidelity === 'modelled' ? fidelity : 'exact', found, wanted);
+
+/** A probe that ends with its entry leaves just the entry's results. */
+const showsResults = ({ name, meaning, unchecked }, probe) =>
+  meaning.kind === 'word' && !unchecked && probe.replace(/ KEYS:.*/, '').split(' ').at(-1) === name;
+
+function faultOf(bench, entry, probe, run) {
+  const fault = run.isBroken ? 'that is a crash or a hang' : showsResults(entry, probe) && breach(bench, entry, run);
+  return fault ? [`${entry.name}: on the ${bench.model} ${probe} gives ${run.answer}; ${fault}`] : [];
 }
 
-/** A generated probe is the entry's arguments and the entry, so what it leaves must be the entry's results. */
-function keepsToSignature(calculator, { meaning, raises }, { answer, results }) {
-  const { gives, returns } = entrySignature(meaning.signature);
-  if (answer.startsWith('!')) return raises || answer === '!1';
-  const optional = gives.at(-1)?.type.kind === 'maybe' ? gives.at(-1).type.value : undefined;
-  const flag = { kind: 'atom', name: 'flag' };
-  const types = gives.map(({ type }) => type);
-  const wanted = optional ? [...types.slice(0, -1), ...(answer.endsWith('TRUE') ? [optional] : []), flag] : types;
-  return (
-    returns && results.length === wanted.length && results.every((object, i) => hasType(calculator, object, wanted[i]))
-  );
+function recordProbe(entry, probe, faults) {
+  const [[, answer], ...rest] = MODELS.map(benchOf)
+    .filter((bench) => runsOn(probe, bench))
+    .map((bench) => {
+      const run = bench.run(probe);
+      faults.push(...faultOf(bench, entry, probe, run));
+      return [bench.model, run.answer];
+    });
+  return { probe, answer, others: Object.fromEntries(rest.filter(([, other]) => !isSame(entry, other, answer))) };
 }
 
-describe.skipIf(available('48gx', '49g').length < 2).each(SUBJECTS)('%s', (subject) => {
-  test.each(['48gx', '49g'])('on the %s', (model) => {
-    const answers = readAnswers(subject);
-    const recorded = process.env.RECORD_ROM && model === '48gx' ? record(subject, answers) : undefined;
-    if (recorded) changedIn.set(subject, recorded);
-    const faults = [];
-    for (const [name, pairs] of answers) {
-      if (changedIn.get(subject)?.includes(name) === false) continue;
-      const entry = entryNamed(name);
-      for (const [probe, answer] of pairs.slice(0, SAMPLE)) {
-        const calculator = openCalculator(model);
-        if (!runsOn(probe, calculator.target)) continue;
-        const run = runProbe(calculator, probe);
-        const compared = entry.fidelity === 'exact' && model === modelFor(probe) ? (text) => text : typesOnly;
-        if (run.isBroken || compared(run.answer) !== compared(answer))
-          faults.push(`${probe} gives ${run.answer}, not ${answer}`);
-        else if (entry.meaning.kind === 'word' && !WRITTEN.has(name) && !keepsToSignature(calculator, entry, run))
-          faults.push(`${probe} gives ${run.answer}, against its signature`);
+describe.runIf(RECORD)('recording', () => {
+  test.each(SUBJECTS)('%s', (subject) => {
+    const [answers, faults] = [readAnswers(subject), []];
+    for (const entry of entriesOf(subject)) {
+      const kept = answers.get(entry.name)?.map(({ probe }) => probe);
+      const { probes: written = [], replaces = false } = WRITTEN.get(entry.name) ?? {};
+      const isCurrent = kept && `${replaces ? kept : kept.slice(0, written.length)}` === `${written}`;
+      if (isCurrent && !RECORD.split(' ').includes(entry.name)) continue;
+      const probes = replaces ? written : [...written, ...generateProbes(entry)];
+      if (!probes.length) faults.push(`${entry.name} needs a probe in written.ts`);
+      answers.set(entry.name, probes.map((probe) => recordProbe(entry, probe, faults)));
+    }
+    writeAnswers(subject, answers);
+    expect(faults).toEqual([]);
+  });
+});
+
+describe.each(MODELS)('the %s', (model) => {
+  test.skipIf(RECORD || STRESS || !available(model).length).each(SUBJECTS)('answers as recorded: %s', (subject) => {
+    const [bench, answers, faults] = [benchOf(model), readAnswers(subject), []];
+    for (const entry of entriesOf(subject)) {
+      const tried = (answers.get(entry.name) ?? []).filter(({ probe }) => runsOn(probe, bench));
+      for (const { probe, answer, others } of tried.slice(0, entry.meaning.kind === 'combined' ? 1 : SAMPLE)) {
+        const [run, wanted] = [bench.run(probe), others[model] ?? answer];
+        faults.push(...faultOf(bench, entry, probe, run));
+        if (!isSame(entry, run.answer, wanted)) faults.push(`${entry.name}: ${probe} gives ${run.answer}, not ${wanted}`);
       }
     }
-    expect(faults.join('\n')).toBe('');
+    expect(faults).toEqual([]);
+  });
+});
+
+describe.runIf(STRESS)('fresh probes', () => {
+  test.each(SUBJECTS)('%s', (subject) => {
+    const [builtin, bench, faults] = [new BuiltinBench(), benchOf('48gx'), []];
+    for (const entry of entriesOf(subject)) {
+      if (WRITTEN.get(entry.name)?.replaces || entry.meaning.kind !== 'word') continue;
+      for (const probe of generateProbes(entry, Number(STRESS)).filter((each) => runsOn(each, bench))) {
+        const run = bench.run(probe);
+        const found = entry.fidelity === 'rom-only' ? run.answer : builtin.run(probe).answer;
+        faults.push(...faultOf(bench, entry, probe, run));
+        if (!agree(entry.fidelity, found, run.answer))
+          faults.push(`${entry.name}: ${probe} gives ${found}, but on the ROM ${run.answer}`);
+      }
+    }
+    expect(faults).toEqual([]);
   });
 });

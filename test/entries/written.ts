@@ -1,5 +1,6 @@
 // Probes for the entries that random arguments cannot try: those that work on the run stream, wait for keys, or need
-// something set up. Each stands for the entries before its colon, and takes the place of generated ones.
+// something set up. A line stands for the entries before its colon, each in turn where it has a ~. It takes the place
+// of generated probes, unless it starts with a +.
 
 const LOCALS = Array.from({ length: 22 }, (_, i) => i + 1);
 const withLocals = (body) => `${LOCALS.join(' ')} ' NULLLAM 22 NDUPN DOBIND ${body} ABND`;
@@ -83,11 +84,35 @@ setbeep: 10 440 setbeep
 GROB>GDISP PIXON3 PIXOFF3 PIXON?3 LINEON3 LINEOFF3 TOGLINE3: 64 131 MAKEGROB GROB>GDISP 1 2 30 9 LINEON3 5 0 9 20 TOGLINE3 0 3 8 3 LINEOFF3 40 40 PIXON3 1 2 PIXOFF3 40 40 PIXON?3 GBUFF
 PIXON PIXOFF PIXON? LINEON LINEOFF TOGLINE: RECLAIMDISP 1 2 30 9 LINEON 5 0 9 20 TOGLINE 0 3 8 3 LINEOFF 40 40 PIXON 1 2 PIXOFF 40 40 PIXON? ABUFF 0 0 50 50 SUBGROB
 GROB!: GROB:20,9,1 TOTEMPOB GROB:5,3,2 OVER 7 2 GROB!
++ #*: 1048575 194 #*
++ #/: 5 0 #/
++ RNDXY: 49 SetSysFlag 46 SetSysFlag | 1.23456789012 12. RNDXY
++ RNDXY: 50 SetSysFlag 46 SetSysFlag | 1234.56789012 12. RNDXY
++ RNDXY: 49 SetSysFlag 50 SetSysFlag 45 SetSysFlag | 12345.6789012 12. RNDXY
++ RNDXY: 1.23456789012E-5 12. RNDXY
++ %%>%: %%1.000000000025 %%>%
++ %%>%: %%-9.999999999995E499 %%>%
++ %%+: %%2 %%1.95E-14 %%+
++ %%+: %%2 %%-1.05E-14 %%+
++ %%+: %%1 %%-1E-16 %%+
++ %/: 22 SetSysFlag | -1. 0. %/
++ %%/: 22 SetSysFlag | %%-1 %%0 %%/
++ %*: 21 SetSysFlag | 1E300 1E300 %*
++ %*: 20 SetSysFlag | -1E-300 1E-300 %*
++ %*: 1E-300 1E-300 %* 1E300 1E300 %* 23 TestSysFlag 24 TestSysFlag 25 TestSysFlag 26 TestSysFlag
++ EQUAL: { %1 } { 1. } EQUAL
++ EQUAL: { 1 { %1 } } { ONE { %1 } } EQUAL
++ EQUALPOSCOMP: { 2. %1 } 1. EQUALPOSCOMP
 xPR1: 34 SetSysFlag "a" xPR1
 `;
 
+/** By entry: { probes, replaces }. */
 export const WRITTEN = new Map();
-for (const line of TABLE.trim().split('\n')) {
-  const [names, probe] = line.split(/: (.*)/);
-  for (const name of names.split(' ')) WRITTEN.set(name, [...(WRITTEN.get(name) ?? []), probe]);
+for (const line of TABLE.split('\n').filter(Boolean)) {
+  const [names, probe] = line.replace(/^\+ /, '').split(/: (.*)/);
+  for (const name of names.split(' ')) {
+    const { probes = [], replaces = false } = WRITTEN.get(name) ?? {};
+    const own = probe.replace(/(?<!\w)~(?!\w)/g, () => name);
+    WRITTEN.set(name, { probes: [...probes, own], replaces: replaces || !line.startsWith('+ ') });
+  }
 }

@@ -2,7 +2,7 @@
 import { ADDRESS_MASK } from '../../../objects/nibbles.ts';
 import { Real } from '../../../objects/real.ts';
 import { bint, real } from '../../../objects/types.ts';
-import { coerce, longResult, modulo, roundTo, shortResult } from '../arithmetic.ts';
+import { coerce, longResult, longSum, modulo, roundTo, shortened, shortResult } from '../arithmetic.ts';
 import { raise } from '../errors.ts';
 import { type Kernel, type Primitive, type Primitives, type Result, TRUE } from '../kernel.ts';
 
@@ -26,7 +26,7 @@ const logic = operation((k, level) => k.at(level) === TRUE, asFlag);
 const integer = operation(readBint, (_, value: number) => bint(value & ADDRESS_MASK));
 const integerTest = operation(readBint, asFlag);
 export const short = operation(readReal, shortResult);
-const long = operation(readReal, (_, value: Real) => longResult(value));
+export const long = operation(readReal, longResult);
 const test = operation(readReal, asFlag);
 
 const squareRoot = (x: Real): Real => (x.lt(0) ? raise('undefinedResult') : x.sqrt());
@@ -45,10 +45,10 @@ export const NUMBERS: Primitives = {
 
   '#+': integer((a, b) => a + b),
   '#-': integer((a, b) => a - b),
-  '#*': integer((a, b) => Math.min(a * b, ADDRESS_MASK)),
+  '#*': integer((a, b) => Math.imul(a, b)),
   '#/'(k) {
     const [a, b] = [k.bint(2), k.bint(1)];
-    k.replace(2, bint(b ? a % b : a), bint(b ? Math.floor(a / b) : ADDRESS_MASK));
+    k.replace(2, bint(b && a % b), bint(b && Math.floor(a / b)));
   },
   '#1+': integer((a) => a + 1),
   '#1-': integer((a) => a - 1),
@@ -89,8 +89,8 @@ export const NUMBERS: Primitives = {
   '%FP': short((x) => x.minus(x.trunc())),
   '%FLOOR': short((x) => x.floor()),
   '%CEIL': short((x) => x.ceil()),
-  '%EXPONENT': short((x) => new Real(x.e)),
-  RNDXY: short((x, digits) => roundTo(x, digits.toDecimalPlaces(0, Real.ROUND_HALF_UP).toNumber())),
+  '%EXPONENT': short((x) => new Real(x.isZero() ? Number.NEGATIVE_INFINITY : x.e)),
+  RNDXY: (k) => k.replace(2, shortResult(k, roundTo(k.real(2), k.real(1), k.displayFormat, Real.ROUND_HALF_UP))),
   '%=': test((x, y) => x.eq(y)),
   '%<>': test((x, y) => !x.eq(y)),
   '%<': test((x, y) => x.lt(y)),
@@ -104,9 +104,9 @@ export const NUMBERS: Primitives = {
   '%0>=': test((x) => x.gte(0)),
 
   '%>%%': long((x) => x),
-  '%%>%': short((x) => x),
-  '%%+': long((x, y) => x.plus(y)),
-  '%%-': long((x, y) => x.minus(y)),
+  '%%>%': short(shortened),
+  '%%+': long(longSum),
+  '%%-': long((x, y) => longSum(x, y.neg())),
   '%%*': long((x, y) => x.times(y)),
   '%%/': long((x, y) => x.div(y)),
   '%%CHS': long((x) => x.neg()),
