@@ -53,10 +53,10 @@ export function longResult(k: Kernel, exact: Real): RplObject {
   return { type: 'longReal', value };
 }
 
-/** The ROM adds with one guard digit, to which it rounds the smaller term. */
+/** The ROM first rounds the smaller term: to the last digit of the larger, or to one more if their signs differ. */
 export function longSum(x: Real, y: Real): Real {
   if (x.isZero() || y.isZero()) return x.plus(y);
-  const unit = `1e${Math.max(x.e, y.e) - LONG.digits}`;
+  const unit = `1e${Math.max(x.e, y.e) - LONG.digits + (x.s === y.s ? 1 : 0)}`;
   return cut(x.toNearest(unit, Real.ROUND_HALF_UP).plus(y.toNearest(unit, Real.ROUND_HALF_UP)));
 }
 

@@ -18,6 +18,6 @@ SetUserFlag     53725   26152   -   ( # -- )
 ClrUserFlag     53755   26049   -   ( # -- )
 HOMEDIR         08D92   08D92   -   ( -- )
 XEQSETLIB       21C6F   2F2A7   -   ( library:# -- )
-GARBAGE         05F42   05F42   -   ( -- )
+GARBAGE         05F42   05F42   a   ( -- )
 MEM             05F61   05F61   am  ( -- nibbles:# )
 `;

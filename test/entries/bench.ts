@@ -5,6 +5,7 @@ import { keyNamed } from '../../emulator/builtin/console/keyboard.ts';
 import { CYCLES_PER_SECOND } from '../../emulator/builtin/console/waiting.ts';
 import { evaluating, trapping } from '../../emulator/builtin/entries/errors.ts';
 import { Fault } from '../../emulator/builtin/errors.ts';
+import { RAM_START } from '../../emulator/builtin/heap.ts';
 import { Interpreter } from '../../emulator/builtin/interpreter.ts';
 import { Kernel } from '../../emulator/builtin/kernel.ts';
 import { TICKS_PER_SECOND } from '../../emulator/machines/clock.ts';
@@ -12,7 +13,7 @@ import { MARKER_INSTRUCTION, markAt } from '../../emulator/machines/probes.ts';
 import { RplMemory } from '../../emulator/machines/rpl-memory.ts';
 import { encode } from '../../objects/encode.ts';
 import { hex, sameNibbles } from '../../objects/nibbles.ts';
-import { program } from '../../objects/types.ts';
+import { pointer, program } from '../../objects/types.ts';
 import { describe } from './describe.ts';
 import { parseProbe } from './probe.ts';
 
@@ -22,7 +23,12 @@ const [KEY_PAUSE, KEY_SECONDS] = [3, 0.08];
 
 const failure = (number) => ({ answer: `!${hex(number, 1)}`, results: [] });
 const broken = (why) => ({ answer: `broken: ${why}`, results: [], isBroken: true });
-const success = (bench, results) => ({ answer: results.map((object) => describe(bench, object)).join(' '), results });
+
+/** `addresses` are those of the results, and `ram` is where the model's ROM ends. */
+function success(bench, results, addresses, ram) {
+  const shown = results.map((object, i) => (addresses[i] < ram && bench.resolve(addresses[i]) ? pointer(addresses[i]) : object));
+  return { answer: shown.map((object) => describe(bench, object)).join(' '), results };
+}
 
 export class BuiltinBench {
   model = 'builtin';
@@ -57,7 +63,7 @@ export class BuiltinBench {
       throw fault;
     }
     if (error) return failure(error.number);
-    return success(this, kernel.stack.map((address) => kernel.objectAt(address)));
+    return success(this, kernel.stack.map((address) => kernel.objectAt(address)), kernel.stack, RAM_START);
   }
 }
 
@@ -137,7 +143,8 @@ export class RomBench {
 
   #results() {
     try {
-      return success(this, this.#calculator.stack());
+      const addresses = new RplMemory(this.#machine).levels().reverse();
+      return success(this, this.#calculator.stack(), addresses, this.#machine.model.system.pointers);
     } catch (error) {
       return broken(`the stack is damaged: ${error.message}`);
     }

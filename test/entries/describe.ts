@@ -1,4 +1,5 @@
 // The answer of a probe as text: the objects that it left, level 1 last, or ! and the number of its error.
+// An @ follows an object that lies in ROM, which EQ, and EQUAL of lists, can tell from a copy.
 import { encode } from '../../objects/encode.ts';
 import { entryAt } from '../../objects/entries/table.ts';
 import { crc, hex, toHex } from '../../objects/nibbles.ts';
@@ -17,7 +18,7 @@ export function describe(bench, object) {
       const entry = entryAt(object.address, bench.target);
       if (entry && entry.meaning.kind !== 'constant') return entry.name;
       const target = bench.resolve(object.address);
-      return target && target.type !== 'program' ? describe(bench, target) : 'PTR';
+      return target && target.type !== 'program' ? `${describe(bench, target)}@` : 'PTR';
     }
     case 'bint':
       return `${object.value}`;
@@ -49,6 +50,7 @@ export function describe(bench, object) {
 /** What is left of an answer when only depth and types count. */
 export const typesOnly = (answer) =>
   answer
+    .replaceAll('@', '')
     .replace(/"\S*"/g, '$')
     .replace(/\{.*\}/, '{}')
     .split(' ')
@@ -64,7 +66,7 @@ export const typesOnly = (answer) =>
 
 /** Each real may be off by one in its twelfth digit. */
 function isNear(found, wanted) {
-  const reals = (answer) => [...answer.matchAll(/%(-?\d\S*)/g)].map(([, digits]) => new Real(digits));
+  const reals = (answer) => [...answer.matchAll(/%(-?\d[^\s@]*)/g)].map(([, digits]) => new Real(digits));
   const others = reals(found);
   return reals(wanted).every((x, i) => (x.isZero() ? others[i].isZero() : x.minus(others[i]).abs().lte(`1e${x.e - 11}`)));
 }

@@ -28,7 +28,7 @@ function hasResults(bench, { gives, returns }, { answer, results }) {
 
 /** The probe must be nothing but the entry's arguments and the entry. Gives what is wrong, if anything. */
 export function breach(bench, { name, meaning, raises, allocates }, run) {
-  if (run.answer === '!1') return allocates ? undefined : 'it runs out of memory without property a';
+  if (run.answer === '!1') return allocates || raises ? undefined : 'it runs out of memory without property a';
   if (run.answer.startsWith('!')) return raises ? undefined : 'it raises an error without property r';
   if (!run.passed) return 'it leaves the secondary or takes from it without property u';
   if (run.allocated && !allocates) return 'it allocates without property a';

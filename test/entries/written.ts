@@ -28,15 +28,31 @@ ERRJMP: 515 ERRORSTO ERRJMP
 ERROROUT: 513 ERROROUT
 ERROR@: 515 ERRORSTO ERROR@
 DO$EXIT: "Bad" DO$EXIT
-DO$EXIT: ${trapped('"Bad" DO$EXIT')} GETEXITMSG
-GETEXITMSG: "Bad" EXITMSGSTO GETEXITMSG
+DO$EXIT: ${trapped('"Bad" DO$EXIT')} DUP GETEXITMSG
+GETEXITMSG: "Bad" EXITMSGSTO | 1 GETEXITMSG
 JstGETTHEMSG: 514 JstGETTHEMSG
 GETTHEMESG: 514 GETTHEMESG
 COERCEFLAG: :: TRUE COERCEFLAG 1 ; :: FALSE COERCEFLAG ;
 CK0 CK1 CK2 CK3 CK4 CK5 CK3NOLASTWD: ${['CK0', 'CK1', 'CK2', 'CK3', 'CK4', 'CK5', 'CK3NOLASTWD'].map((check) => `1 2 3 4 5 :: ${check} 5DROP ;`).join(' ')}
 CK1: CK1
 CK5: 1 2 3 4 CK5
-CK3NOLASTWD: 1 2 CK3NOLASTWD
+CK1NOLASTWD CK2NOLASTWD CK3NOLASTWD CK4NOLASTWD CK5NOLASTWD: ~
+CK0NOLASTWD CK1NOLASTWD CK2NOLASTWD CK4NOLASTWD CK5NOLASTWD: 1 2 3 4 5 ~
+CK&DISPATCH0: 1 CHR:65 :: CK2 ~ 7967 "binaries" 8047 "binary, character" ;
+CK&DISPATCH0: TAG:t 1.5 :: CK1 ~ 1 "real" ;
+CK&DISPATCH1: { 1.5 } :: CK1 ~ 1 "real" ;
+CK1&Dispatch: TAG:t 1.5 :: ~ 1 "real" 13 "tagged" ;
+CK1&Dispatch: { } :: ~ 1 %CHS ;
+CK1&Dispatch: { { 1.5 } } :: ~ 1 %CHS ;
+CK1&Dispatch: { TAG:t 1.5 "a" } :: ~ 1 DUP 3 DROP ;
+CK1&Dispatch: 7 { 1.5 2.5 } :: ~ 1 DROP ; 8
+CK2&Dispatch: { 1.5 2.5 } { 3.5 } :: ~ 17 %* ;
+CK2&Dispatch: { 1.5 2.5 } { 3.5 4.5 } :: ~ 17 %* ;
+CK2&Dispatch: TAG:t 1.5 { 3.5 4.5 } :: ~ 17 %- ;
+CK2&Dispatch: TAG:t "a" TAG:u 1.5 :: ~ 16 "real, any" 1 "any, real" ;
+CK2&Dispatch: TAG:t 1.5 TAG:u "a" :: ~ 17 "reals" 3 "any, string" ;
+CK3&Dispatch: { 1.5 } { 2.5 } 3.5 :: ~ 273 %* ;
+CK3&Dispatch: { 1.5 } { 2.5 } { 3.5 } :: ~ 273 %* ;
 CK1&Dispatch CK&DISPATCH1: "a" :: CK1&Dispatch 1 "real" 3 "string" ; TAG:t 1.5 :: CK1 CK&DISPATCH1 3 "string" 1 "real" ;
 CK1&Dispatch: "a" :: CK1&Dispatch 1 "real" ;
 CK1&Dispatch: { 1.5 2.5 } :: CK1&Dispatch 1 %CHS ;
@@ -48,19 +64,29 @@ CK5&Dispatch: "a" 1.5 1.5 1.5 1.5 :: CK5&Dispatch 69905 "reals" 200977 "found" ;
 {}N INNERCOMP: 0 {}N 1.5 %1 TRUE 3 {}N DUP OSIZE SWAP INNERCOMP
 ::N: 1.5 ' DUP 2 ::N EVAL
 !CHANGETYPE: "ab" TOTEMPOB 10830 !CHANGETYPE
-STO @: 1.5 ' ID:A STO ' ID:A @ ' ID:B @
+STO @: 1.5 ' ID:A STO | ' ID:A @
+@: ' ID:B @
 @: 2.5 { LAM:a } BIND ' LAM:a @ ABND
-SAFE@_HERE ?STO_HERE ?PURGE_HERE DOVARS: 1.5 ' ID:A ?STO_HERE "b" ' ID:B ?STO_HERE DOVARS ' ID:A SAFE@_HERE ' ID:A ?PURGE_HERE ' ID:A SAFE@_HERE
-StoHiddenVar RclHiddenVar PuHiddenVar: 1.5 ' ID:A StoHiddenVar ' ID:A RclHiddenVar ' ID:A @ ' ID:A PuHiddenVar ' ID:A RclHiddenVar
+SAFE@_HERE ?STO_HERE ?PURGE_HERE DOVARS: 1.5 ' ID:A ?STO_HERE "b" ' ID:B ?STO_HERE DOVARS ' ID:A SAFE@_HERE ' ID:A ?PURGE_HERE ' ID:A SAFE@_HERE NOP
+StoHiddenVar RclHiddenVar PuHiddenVar: 1.5 ' ID:A StoHiddenVar ' ID:A RclHiddenVar ' ID:A @ ' ID:A PuHiddenVar ' ID:A RclHiddenVar NOP
 WithHidden: 1.5 ' ID:A StoHiddenVar ' ID:A WithHidden @
 HiddenVars: 1.5 ' ID:A StoHiddenVar HiddenVars 1 NTHCOMPDROP
-SetSysFlag ClrSysFlag TestSysFlag: 20 TestSysFlag 20 SetSysFlag 20 TestSysFlag 20 TestUserFlag 20 ClrSysFlag 20 TestSysFlag
-SetUserFlag ClrUserFlag TestUserFlag: 64 SetUserFlag 64 TestUserFlag 64 TestSysFlag 64 ClrUserFlag 64 TestUserFlag
+SetSysFlag ClrSysFlag TestSysFlag: 20 TestSysFlag 20 SetSysFlag 20 TestSysFlag 20 TestUserFlag 20 ClrSysFlag 20 TestSysFlag NOP
+SetUserFlag ClrUserFlag TestUserFlag: 64 SetUserFlag 64 TestUserFlag 64 TestSysFlag 64 ClrUserFlag 64 TestUserFlag NOP
 SysITE UserITE: 20 SysITE 1 2 20 SetUserFlag 20 UserITE 3 4
 TOSRRP XEQSETLIB: 1234 TOSRRP 1235 XEQSETLIB
-EXPAND: HXS:12 3 EXPAND "a" 4 EXPAND NULLHXS 0 EXPAND
-MAKEARRY: { 3 } 1.5 MAKEARRY { 2 3 } -2. MAKEARRY
-MAKEGROB: 3 9 MAKEGROB 0 0 MAKEGROB
+EXPAND: HXS:12 3 ~
+EXPAND: "a" 4 ~
+EXPAND: NULLHXS 0 ~
+MAKEARRY: { 3 } 1.5 ~
+MAKEARRY: { 2 3 } -2. ~
+MAKEGROB: 3 9 ~
+MAKEGROB: 0 0 ~
+XYGROBDISP: 3 70 GROB:5,3,2 ~
+Grob>Menu: 22 GROB:21,8,1 ~
+DISPROW8: TURNMENUOFF | "a" ~
+FlashWarning: "a" ~ KEYS:ENTER
+MenuDef@: { "A" } InitMenu | ~
 ^MATRIX2ARRAY: OBJECT:68620416207000010B2130 ^MATRIX2ARRAY
 SAVPTR GETPTR Loop: 1 CODE:GOSBVL_=SAVPTR|D1=(5)_0|B=0_A|GOSBVL_=GETPTR|GOVLNG_=Loop 2
 GETPTRLOOP: 1 CODE:GOSBVL_=SAVPTR|D0=(5)_0|D=0_A|GOVLNG_=GETPTRLOOP 2
@@ -83,7 +109,7 @@ dowait: .01 dowait
 setbeep: 10 440 setbeep
 GROB>GDISP PIXON3 PIXOFF3 PIXON?3 LINEON3 LINEOFF3 TOGLINE3: 64 131 MAKEGROB GROB>GDISP 1 2 30 9 LINEON3 5 0 9 20 TOGLINE3 0 3 8 3 LINEOFF3 40 40 PIXON3 1 2 PIXOFF3 40 40 PIXON?3 GBUFF
 PIXON PIXOFF PIXON? LINEON LINEOFF TOGLINE: RECLAIMDISP 1 2 30 9 LINEON 5 0 9 20 TOGLINE 0 3 8 3 LINEOFF 40 40 PIXON 1 2 PIXOFF 40 40 PIXON? ABUFF 0 0 50 50 SUBGROB
-GROB!: GROB:20,9,1 TOTEMPOB GROB:5,3,2 OVER 7 2 GROB!
+GROB!: GROB:20,9,1 TOTEMPOB GROB:5,3,2 OVER 7 2 GROB! NOP
 + #*: 1048575 194 #*
 + #/: 5 0 #/
 + RNDXY: 49 SetSysFlag 46 SetSysFlag | 1.23456789012 12. RNDXY

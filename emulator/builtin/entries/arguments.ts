@@ -1,8 +1,9 @@
 // The checks at the start of a command.
+import { elementAddresses, objectEnd } from '../../../objects/decode.ts';
 import { type ObjectType, SEMI } from '../../../objects/types.ts';
-import { Fault, raise } from '../errors.ts';
-import type { Kernel, Primitive, Primitives } from '../kernel.ts';
-import { runLast, skip } from './control.ts';
+import { raise } from '../errors.ts';
+import type { Kernel, Primitive, Primitives, Task } from '../kernel.ts';
+import { asElement, listOf } from './composites.ts';
 
 /** By dispatch digit; 0 admits anything. */
 const DISPATCH_TYPES: Readonly<Record<number, readonly ObjectType[]>> = {
@@ -40,37 +41,90 @@ export function stripTags(k: Kernel, count: number): void {
   k.stack.push(...k.take(count).map((address) => withoutTags(k, address)));
 }
 
-function matches(k: Kernel, code: number): boolean {
-  return [...code.toString(16)].reverse().every((digit, i) => {
-    if (digit === 'f') throw new Fault('two-digit dispatch codes need a real ROM');
-    return digit === '0' || DISPATCH_TYPES[Number.parseInt(digit, 16)].some((type) => type === k.type(i + 1));
+/** By the digit that stands before an F in a dispatch code. */
+const RARE_TYPES: readonly ObjectType[] = [
+  ...(['xlib', 'bint', 'directory', 'longReal', 'longComplex', 'linkedArray', 'character', 'code'] as const),
+  ...(['library', 'backup', 'libraryData', 'accessPointer'] as const),
+];
+
+/** The types that a code admits in each level, from 1; undefined admits anything. */
+function admittedBy(code: number): (readonly ObjectType[] | undefined)[] {
+  const digits = `0${code.toString(16)}`.match(/.f|./g) ?? [];
+  return digits.reverse().map((part) => {
+    const digit = Number.parseInt(part[0], 16);
+    return part.length > 1 ? RARE_TYPES.slice(digit, digit + 1) : DISPATCH_TYPES[digit];
   });
 }
 
-/** The rest of the secondary is pairs of a code and an action. If none fits, tags are dropped for a second try. */
-function dispatch(k: Kernel): void {
-  const start = k.ip;
-  for (const isSecondTry of [false, true]) {
-    if (isSecondTry) stripTags(k, k.invocation.arguments.length);
-    for (k.ip = start; k.word(k.ip) !== SEMI; skip(k)) {
-      if (!matches(k, k.word(k.takeNext() + 5))) continue;
-      runLast(k);
-      return;
+/** Goes from level 1 up to the first misfit. Tags that it strips on the way stay off. */
+function matches(k: Kernel, code: number, stripsTags: boolean): boolean {
+  return admittedBy(code).every((types, i) => {
+    if (!types) return true;
+    if (stripsTags && !types.includes('tagged')) k.stack[k.stack.length - i - 1] = withoutTags(k, k.at(i + 1));
+    return types.some((type) => type === k.type(i + 1));
+  });
+}
+
+/** The secondary has pairs of a code and an action from `start` on. If none fits, tags are dropped for a second try. */
+function actionFor(k: Kernel, start: number, tries = [false, true]): number | undefined {
+  for (const stripsTags of tries) {
+    for (let at = start; k.word(at) !== SEMI; at = objectEnd(k.memory, objectEnd(k.memory, at))) {
+      if (matches(k, k.word(k.elementAt(at) + 5), stripsTags)) return k.elementAt(objectEnd(k.memory, at));
     }
   }
-  raise('badArgumentType');
+  return undefined;
+}
+
+function runAction(k: Kernel, action: number | undefined): void {
+  k.pending = action ?? raise('badArgumentType');
+  k.leave();
+}
+
+/** The G series runs a command that has no action for lists once for each element, and gathers all that it leaves. */
+function* overLists(k: Kernel, count: number, start: { address: number }): Task {
+  const operands = k.take(count).map((address) => ({ address }));
+  const elements = ({ address }: { address: number }): number[] | undefined =>
+    k.typeAt(address) === 'list' ? elementAddresses(k.memory, address).map((at) => k.elementAt(at)) : undefined;
+  const [length, ...others] = operands.flatMap((operand) => elements(operand)?.length ?? []);
+  if (!length || others.some((other) => other !== length)) raise('invalidDimension');
+  const depth = k.stack.length;
+  for (const handle of [start, ...operands]) k.handles.add(handle);
+  try {
+    for (let i = 0; i < length; i++) {
+      k.stack.push(...operands.map((operand) => elements(operand)?.[i] ?? operand.address));
+      yield actionFor(k, start.address) ?? raise('badArgumentType');
+    }
+  } finally {
+    for (const handle of [start, ...operands]) k.handles.delete(handle);
+  }
+  const results = k.stack.length - depth;
+  if (results > 0) k.replace(results, listOf(k.stack.slice(depth).map((address) => asElement(k, address))));
 }
 
 const checkAndDispatch =
   (count: number): Primitive =>
   (k) => {
     checkCount(k, count);
-    dispatch(k);
+    const start = { address: k.ip };
+    const action = actionFor(k, k.ip);
+    const lists = k.stack.slice(-count).filter((address) => k.typeAt(address) === 'list').length;
+    if (action !== undefined || !lists || (count > 2 && lists < count)) return runAction(k, action);
+    k.leave();
+    return overLists(k, count, start);
+  };
+
+const withoutName =
+  (count: number): Primitive =>
+  (k) => {
+    k.enteredCommand = undefined;
+    checkCount(k, count);
   };
 
 export const ARGUMENTS: Primitives = {
-  'CK&DISPATCH1': dispatch,
+  'CK&DISPATCH0': (k) => runAction(k, actionFor(k, k.ip, [false])),
+  'CK&DISPATCH1': (k) => runAction(k, actionFor(k, k.ip)),
   STRIPTAGS: (k) => stripTags(k, 1),
   ...Object.fromEntries([0, 1, 2, 3, 4, 5].map((count) => [`CK${count}`, (k: Kernel) => checkCount(k, count)])),
+  ...Object.fromEntries([0, 1, 2, 3, 4, 5].map((count) => [`CK${count}NOLASTWD`, withoutName(count)])),
   ...Object.fromEntries([1, 2, 3, 4, 5].map((count) => [`CK${count}&Dispatch`, checkAndDispatch(count)])),
 };

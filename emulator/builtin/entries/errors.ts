@@ -77,7 +77,7 @@ export const ERROR_HANDLING: Primitives = {
   ERRORSTO(k) {
     k.errorNumber = k.popBint();
   },
-  GETEXITMSG: (k) => k.push(string(k.exitMessage)),
+  GETEXITMSG: (k) => k.replace(1, string(k.exitMessage)),
   JstGETTHEMSG: (k) => k.replace(1, string(k.message(k.bint(1)))),
   SETTYPEERR: () => raise('badArgumentType'),
   SETSIZEERR: () => raise('badArgumentValue'),

@@ -4,6 +4,7 @@ import { Fault, raise } from '../errors.ts';
 import { RAM_START } from '../heap.ts';
 import type { Kernel, Primitive, Primitives } from '../kernel.ts';
 import { Directory } from '../variables.ts';
+import { refuseFlag } from './objects.ts';
 
 function contentsOf(k: Kernel, directory: Directory): RplObject {
   const variables = [...directory.variables].map(([name, value]) => ({
@@ -31,6 +32,7 @@ export function store(k: Kernel, directory: Directory): void {
   if (directory.variables.get(name) instanceof Directory) raise('directoryNotAllowed');
   k.heap.require(9 + 2 * name.length);
   const address = k.at(2);
+  refuseFlag(address);
   const isWhole = k.heap.blockAt(address)?.address === address && !k.storedAddresses().has(address);
   const isPrimitive = address < RAM_START && !k.type(2);
   directory.variables.set(name, isWhole || isPrimitive ? address : k.heap.allocate(k.nibblesAt(address)));

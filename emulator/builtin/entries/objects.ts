@@ -1,20 +1,18 @@
 // Objects in general, and strings.
 import { charFromCode, codeOfChar } from '../../../objects/charset.ts';
-import { elementAddresses } from '../../../objects/decode.ts';
 import { countedText, sized } from '../../../objects/encode.ts';
 import { concat, field, type Nibbles, sameNibbles } from '../../../objects/nibbles.ts';
 import { bint, OBJECT_TYPES, type ObjectType, string } from '../../../objects/types.ts';
 import { printUserRpl } from '../../../objects/userrpl/print.ts';
-import { raise } from '../errors.ts';
-import type { Kernel, Primitive, Primitives } from '../kernel.ts';
+import { Fault, raise } from '../errors.ts';
+import { FALSE, type Kernel, type Primitive, type Primitives, TRUE } from '../kernel.ts';
 
-/** A pointer inside a composite equals a copy of what it points to. */
-export function equal(k: Kernel, a: number, b: number): boolean {
-  const type = k.typeAt(a);
-  if (a === b || !type || type !== k.typeAt(b)) return a === b;
-  if (OBJECT_TYPES[type].layout !== 'composite') return sameNibbles(k.nibblesAt(a), k.nibblesAt(b));
-  const [left, right] = [a, b].map((at) => elementAddresses(k.memory, at));
-  return left.length === right.length && left.every((at, i) => equal(k, k.elementAt(at), k.elementAt(right[i])));
+/** Compares nibbles: inside a composite, a pointer to an object in ROM differs from a copy of that object. */
+export const equal = (k: Kernel, a: number, b: number): boolean => sameNibbles(k.nibblesAt(a), k.nibblesAt(b));
+
+/** The ROM would make a copy that is neither TRUE nor FALSE. */
+export function refuseFlag(address: number): void {
+  if (address === TRUE || address === FALSE) throw new Fault('a copy of a flag is no flag; keep it in a list, or as a number');
 }
 
 /** What →STR makes of the object. */
@@ -41,7 +39,7 @@ export const OBJECTS: Primitives = {
   EQ: (k) => k.replace(2, k.at(2) === k.at(1)),
   EQUAL: (k) => k.replace(2, equal(k, k.at(2), k.at(1))),
   OSIZE: (k) => k.replace(1, bint(k.nibblesAt(k.at(1)).length)),
-  TOTEMPOB: (k) => (k.type(1) ? k.replace(1, k.nibblesAt(k.at(1))) : undefined),
+  TOTEMPOB: (k) => (k.type(1) ? k.replace(1, k.nibblesAt(k.at(1))) : refuseFlag(k.at(1))),
   '>TAG': (k) =>
     k.replace(2, k.text(1).length > 255 ? raise('badArgumentValue') : tagged(k.text(1), k.nibblesAt(k.at(2)))),
   'TYPEREAL?': isType('real'),
