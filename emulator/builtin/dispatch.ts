@@ -6,7 +6,7 @@ import { ENTRIES, type Entry, entryNamed } from '../../objects/entries/table.ts'
 import { OBJECT_TYPES } from '../../objects/types.ts';
 import { STRUCTURE, type StructureWord, USER_COMMANDS } from '../../objects/userrpl/commands.ts';
 import { ENTRY_PRIMITIVES } from './entries/index.ts';
-import { Fault } from './errors.ts';
+import { Fault, needsRom } from './errors.ts';
 import { FALSE, type Kernel, type Primitive, romAddress, TRUE } from './kernel.ts';
 import { USER_PRIMITIVES } from './user/index.ts';
 import { STRUCTURE_PRIMITIVES } from './user/structure.ts';
@@ -47,7 +47,8 @@ function rearrangement({ takes, gives }: Signature): Primitive {
   };
 }
 
-function primitiveOf({ name, meaning, subject }: Entry): Primitive {
+function primitiveOf({ name, meaning, subject, fidelity }: Entry): Primitive {
+  if (fidelity === 'rom-only') return () => needsRom(name);
   if (meaning.kind === 'constant') return (kernel) => void kernel.stack.push(romAddress(name));
   if (meaning.kind === 'combined') {
     const parts = meaning.parts.map((part) => primitiveOf(entryNamed(part)));
@@ -60,9 +61,9 @@ function primitiveOf({ name, meaning, subject }: Entry): Primitive {
   const own = Object.hasOwn(ENTRY_PRIMITIVES, name) ? ENTRY_PRIMITIVES[name] : undefined;
   const primitive = own ?? (signature && subject === 'stack' ? rearrangement(signature) : undefined);
   return (kernel) => {
-    if (!signature || !primitive) throw new Fault(`${name} is not known to builtin; it needs a real ROM`);
+    if (!signature || !primitive) return needsRom(name);
     // The ROM's own argument checks raise an error on a short stack.
-    if (!/^CK\d$/.test(name)) checkArguments(kernel, name, signature);
+    if (!/^CK\d/.test(name)) checkArguments(kernel, name, signature);
     return primitive(kernel);
   };
 }

@@ -13,6 +13,10 @@ export class RplError extends Error {
 /** Something that could crash a real calculator, or that needs a ROM. It ends the run. */
 export class Fault extends Error {}
 
+export function needsRom(what: string): never {
+  throw new Fault(`${what} is not known to builtin; it needs a real ROM`);
+}
+
 export const ERRORS = {
   interrupted: [0, ''],
   insufficientMemory: [0x001, 'Insufficient Memory'],
@@ -20,6 +24,7 @@ export const ERRORS = {
   undefinedXlibName: [0x004, 'Undefined XLIB Name'],
   objectInUse: [0x009, 'Object In Use'],
   invalidSyntax: [0x106, 'Invalid Syntax'],
+  nonEmptyDirectory: [0x12b, 'Non-Empty Directory'],
   directoryNotAllowed: [0x12a, 'Directory Not Allowed'],
   tooFewArguments: [0x201, 'Too Few Arguments'],
   badArgumentType: [0x202, 'Bad Argument Type'],

@@ -7,7 +7,7 @@ import { userCommandName } from '../../objects/userrpl/commands.ts';
 import { CodeRunner } from './code.ts';
 import { primitiveAt, xlibKey } from './dispatch.ts';
 import { dropUnprotected } from './entries/errors.ts';
-import { Fault, RplError, raise } from './errors.ts';
+import { Fault, needsRom, RplError, raise } from './errors.ts';
 import { type Kernel, romAddress, type Task } from './kernel.ts';
 import { Directory } from './variables.ts';
 
@@ -16,6 +16,9 @@ const RESUME = 0x00010;
 const ERRTRAP = romAddress('ERRTRAP');
 /** What an average entry takes on a 48GX, in cycles. */
 const CYCLES_PER_OBJECT = 600;
+
+/** Lower numbers are the ROM's own. */
+const FIRST_USER_LIBRARY = 0x101;
 
 export type Stop = 'done' | 'waiting' | 'paused' | 'timeout';
 
@@ -109,10 +112,7 @@ export class Interpreter {
   #runPrimitive(address: number, command?: string): void {
     const kernel = this.#kernel;
     const primitive = primitiveAt(address);
-    if (!primitive) {
-      const name = command ?? userCommandName({ type: 'pointer', address }) ?? `the address #${hex(address)}`;
-      throw new Fault(`${name} is not known to builtin; it needs a real ROM`);
-    }
+    if (!primitive) needsRom(command ?? userCommandName({ type: 'pointer', address }) ?? `the address #${hex(address)}`);
     const task = primitive(kernel);
     if (!task) return;
     kernel.returnStack.push(kernel.ip, task);
@@ -139,6 +139,7 @@ export class Interpreter {
   #wordOf(id: number, command: number): number {
     const kernel = this.#kernel;
     const installed = kernel.ports.libraries.get(id);
+    if (!installed && id < FIRST_USER_LIBRARY) needsRom(`XLIB ${id} ${command}`);
     const word = installed?.library.words[command] ?? raise('undefinedXlibName');
     kernel.ports.called.add(id * 0x1000 + command);
     if (word.name) kernel.enteredCommand = word.name;

@@ -48,6 +48,38 @@ export interface Invocation {
 export const romAddress = (name: string): number => addressOf(entryNamed(name), 'hp48') ?? 0;
 export const [TRUE, FALSE] = ['TRUE', 'FALSE'].map(romAddress);
 
+/** The system flags that together hold a number, lowest bit first. */
+const MODE_FLAGS = {
+  /** One less than the word size. */
+  lastBit: [-5, -6, -7, -8, -9, -10],
+  /** Decimal, octal, binary, hexadecimal. */
+  base: [-11, -12],
+  /** Rectangular, unused, cylindrical, spherical. */
+  coordinates: [-15, -16],
+  /** Degrees, radians, grads. */
+  angle: [-17, -18],
+  digits: [-45, -46, -47, -48],
+  /** STD, FIX, SCI, ENG. */
+  format: [-49, -50],
+};
+export type Mode = keyof typeof MODE_FLAGS;
+
+const CONSTANTS = ENTRIES.flatMap(({ meaning, name }) =>
+  meaning.kind === 'constant' && romAddress(name)
+    ? [{ value: meaning.value, address: romAddress(name), nibbles: encode(meaning.value) }]
+    : [],
+);
+
+/** The ROM pushes its own copy of a binary integer up to this, and of a whole real of one digit. */
+const LAST_SHARED_BINT = 43;
+
+function sharedKey(object: RplObject): string | undefined {
+  if (object.type === 'bint') return object.value <= LAST_SHARED_BINT ? `#${object.value}` : undefined;
+  return object.type === 'real' && !object.value.e && object.value.isInteger() ? `%${object.value}` : undefined;
+}
+
+const SHARED = new Map(CONSTANTS.flatMap(({ value, address }) => (sharedKey(value) ? [[sharedKey(value), address]] : [])));
+
 export class Kernel {
   readonly heap: Heap;
   readonly memory: Nibbles;
@@ -88,9 +120,7 @@ export class Kernel {
     this.heap = new Heap({ update: (change) => this.#updateRoots(change), size: () => this.#rootsSize() }, memorySize);
     this.memory = this.heap.memory;
     this.console = new Console(this.memory);
-    for (const { meaning, name } of ENTRIES) {
-      if (meaning.kind === 'constant' && romAddress(name)) this.memory.set(encode(meaning.value), romAddress(name));
-    }
+    for (const { address, nibbles } of CONSTANTS) this.memory.set(nibbles, address);
   }
 
   #updateRoots(change: (address: number) => number): void {
@@ -124,9 +154,15 @@ export class Kernel {
   }
 
   get displayFormat(): DisplayFormat {
-    const bits = (...flags: number[]): number =>
-      flags.reduce((sum, flag, i) => sum + (this.flags.has(flag) ? 1 << i : 0), 0);
-    return { mode: (['STD', 'FIX', 'SCI', 'ENG'] as const)[bits(-49, -50)], digits: bits(-45, -46, -47, -48) };
+    return { mode: (['STD', 'FIX', 'SCI', 'ENG'] as const)[this.mode('format')], digits: this.mode('digits') };
+  }
+
+  mode(name: Mode): number {
+    return MODE_FLAGS[name].reduce((sum, flag, i) => sum + (this.flags.has(flag) ? 1 << i : 0), 0);
+  }
+
+  setMode(name: Mode, value: number): void {
+    for (const [i, flag] of MODE_FLAGS[name].entries()) this.flags[(value >> i) & 1 ? 'add' : 'delete'](flag);
   }
 
   message(number: number): string {
@@ -228,7 +264,8 @@ export class Kernel {
     for (const result of results) {
       if (typeof result === 'boolean') this.stack.push(result ? TRUE : FALSE);
       else if (result instanceof Uint8Array) this.stack.push(this.heap.allocate(result));
-      else this.stack.push(result.type === 'pointer' ? result.address : this.heap.allocate(encode(result)));
+      else if (result.type === 'pointer') this.stack.push(result.address);
+      else this.stack.push(SHARED.get(sharedKey(result)) ?? this.heap.allocate(encode(result)));
     }
     this.stack.splice(first, count);
   }

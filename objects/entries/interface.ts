@@ -2,6 +2,7 @@
 
 /**
  * Text goes to the grob on show. An area that a program does not freeze (…Temp) is redrawn when it ends.
+ * FlashWarning waits for a key on the 49 series.
  * On the 49 series the text grob has 80 rows whatever the screen has; IsBigApple_ tells whether they all show.
  */
 const DISPLAY = `
@@ -43,6 +44,22 @@ HARDBUFF2       12645   26094   m   ( -- menu:grob )
 HARDHEIGHT      12B6C~  25EDE   am  ( -- # )
 IsBigApple_     [FALSE] 2F3C1   m   ( -- has80Rows:flag )
 DOLCD>          503D4   2EF03   am  ( -- grob )
+DO>LCD          50438   2EF04   am  ( grob -- )
+DOCLLCD         5046A   2EF05   am  ( -- )
+CLEARLCD        01FA7   261C5   am  ( -- )
+CLCD10          01F6D   261C0   am  ( -- )
+DODISP          140AB   25EB4   am  ( any row:% -- )
+SetDA1Valid     38FD2   2EE67   m   ( -- )
+SetDA2Valid     3915D~  2EE91   m   ( -- )
+SetDA3Valid     39018   2EF99   m   ( -- )
+SetDA1Bad       3947B~  2EE78   m   ( -- )
+SetDAsNoCh      391EE~  2EE7C   m   ( -- )
+SetAlphaAnn     1132D   26139   o   ( -- )
+ClrAlphaAnn     1133A   26035   o   ( -- )
+SetLeftAnn      11361   2613E   o   ( -- )
+ClrLeftAnn      1136E   2603A   o   ( -- )
+SetRightAnn     11347   26148   o   ( -- )
+ClrRightAnn     11354   2603F   o   ( -- )
 DispOff         01BBD   26798   m   code
 DispOn          01B8F   2679F   m   code
 `;
@@ -77,6 +94,10 @@ PIXON3          13825   260DA   -   ( x:# y:# -- )
 PIXOFF3         1380F   260D5   -   ( x:# y:# -- )
 PIXON?3         13986   260E9   -   ( x:# y:# -- flag )
 GROB>GDISP      12F94   25ED8   ar  ( grob -- )
+DOERASE         4B60C   2EEF9   am  ( -- )
+KILLGDISP       13061   260A3   am  ( -- )
+MAKEPICT#       4B323   2F0DB   am  ( width:# height:# -- )
+GBUFFGROBDIM    5187F   25ED5   am  ( -- height:# width:# )
 `;
 
 /** Planes are 1 plain, 2 left-shifted, 3 right-shifted, and 4 to 6 the same with alpha. Menu keys are 1 to 6. */
@@ -105,6 +126,11 @@ VERYVERYSLOW    40F12   2612A   m   ( -- )
 dowait          1A7C9   2F2D4   arm ( seconds:% -- )
 CLKTICKS        0EB81   2EED7   am  ( -- hxs )
 TurnOff         041A7   041A7   m   ( -- )
+DOBEEP          1415A   25EB2   arm ( hertz:% seconds:% -- )
+CodePl>%rc.p    41D92   25EA9   ao  ( key:# plane:# -- rowColumnPlane:% )
+Ck&DecKeyLoc    41CA2   25EA7   aro ( rowColumnPlane:% -- key:# plane:# )
+LockAlpha       40D25   25EE9   o   ( -- )
+UnLockAlpha     40D39   25F08   o   ( -- )
 `;
 
 /**
@@ -130,6 +156,9 @@ MakeInvLabel    3A44E   2E24D   am  ( $ -- grob )
 Box/StdLabel    3EC99   25E7F   am  ( $ isMarked:flag -- grob )
 Grob>Menu       3A297   2E0D5   m   ( x:# grob -- )
 Str>Menu        3A2B5   2E0F3   am  ( x:# $ -- )
+DispMenu        3A1E8   2DFE0   arm ( -- )
+GetMenu%        415C9   25EDA   am  ( -- menuAndPage:% )
+MENUOFF?        4E360   2EEFD   m   ( -- flag )
 `;
 
 /** InputLine$ and Parse$ are InputLine and palparse in forms that can be checked. */

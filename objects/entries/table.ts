@@ -19,6 +19,12 @@ import { ASSEMBLY } from './assembly.ts';
 import { COMBINED } from './combined.ts';
 import { CONSTANTS } from './constants.ts';
 import { CONTROL } from './control.ts';
+import { FUNCTIONS } from './functions.ts';
+import { COMPLEX } from './complex.ts';
+import { BINARIES } from './binaries.ts';
+import { UNITS } from './units.ts';
+import { MODES } from './modes.ts';
+import { FORMS } from './forms.ts';
 import { DATA } from './data.ts';
 import { FILES } from './files.ts';
 import { INTERFACE } from './interface.ts';
@@ -32,9 +38,15 @@ const SUBJECTS: Record<string, string> = {
   stack: STACK,
   control: CONTROL,
   numbers: NUMBERS,
+  functions: FUNCTIONS,
+  complex: COMPLEX,
+  binaries: BINARIES,
   data: DATA,
+  units: UNITS,
   memory: MEMORY,
+  modes: MODES,
   interface: INTERFACE,
+  forms: FORMS,
   files: FILES,
   printing: PRINTING,
   packing: PACKING,
@@ -63,6 +75,8 @@ export interface Entry {
   readonly raises: boolean;
   readonly unchecked: boolean;
   readonly gSeriesOnly: boolean;
+  /** What it gives depends on the model or the moment, so only depth and types can be compared. */
+  readonly varies: boolean;
   readonly fidelity: 'exact' | 'near' | 'modelled' | 'rom-only';
 }
 
@@ -100,6 +114,7 @@ function parseRow(subject: string, row: string): Entry {
     raises: has('r'),
     unchecked: has('u'),
     gSeriesOnly: has('g'),
+    varies: has('m'),
     fidelity: has('o') ? 'rom-only' : has('m') ? 'modelled' : has('n') ? 'near' : 'exact',
   };
 }

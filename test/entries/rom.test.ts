@@ -23,7 +23,7 @@ function benchOf(model) {
 }
 
 /** Among themselves, ROMs agree in every digit of what `builtin` is only near to, or cannot run. */
-const isSame = ({ fidelity }, found, wanted) => agree(fidelity === 'modelled' ? fidelity : 'exact', found, wanted);
+const isSame = ({ varies }, found, wanted) => agree(varies ? 'modelled' : 'exact', found, wanted);
 
 /** A probe that ends with its entry leaves just the entry's results. */
 const showsResults = ({ name, meaning, unchecked }, probe) =>

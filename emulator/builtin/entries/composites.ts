@@ -1,6 +1,6 @@
 // Lists and arrays.
 import { elementAddresses, objectEnd } from '../../../objects/decode.ts';
-import { sized } from '../../../objects/encode.ts';
+import { encode, sized } from '../../../objects/encode.ts';
 import { concat, field, type Nibbles } from '../../../objects/nibbles.ts';
 import { SHORT } from '../../../objects/real.ts';
 import { bint, list, OBJECT_TYPES, SEMI } from '../../../objects/types.ts';
@@ -58,6 +58,16 @@ function cellOf(k: Kernel, level: number, index: number): number {
   return k.at(level) + 20 + 5 * dimensions.length + SHORT.size * (index - 1);
 }
 
+const append = (k: Kernel): void => k.replace(2, listOf([...elementsOf(k, 2), asElement(k, k.at(1))]));
+const holds = (k: Kernel, level: number, sought: number): boolean =>
+  objectsOf(k, level).some((address) => equal(k, address, sought));
+
+function requireTemporary(k: Kernel, level: number, entry: string): void {
+  const block = k.heap.blockAt(k.at(level));
+  if (!block || block.origin || k.storedAddresses().has(block.address))
+    throw new Fault(`${entry} would change a variable or a library; copy the array with TOTEMPOB first`);
+}
+
 export const COMPOSITES: Primitives = {
   '{}N': (k) => gather(k, k.bint(1)),
   INNERCOMP: (k) => k.push(bint(explode(k))),
@@ -73,10 +83,22 @@ export const COMPOSITES: Primitives = {
     if (found !== undefined) k.stack.push(found);
     k.push(found !== undefined);
   },
+  CARCOMP: (k) => void k.stack.splice(-1, 1, objectsOf(k, 1)[0] ?? k.at(1)),
+  'NULLCOMP?': (k) => k.replace(1, !objectsOf(k, 1).length),
+  '>HCOMP': (k) => k.replace(2, listOf([asElement(k, k.at(1)), ...elementsOf(k, 2)])),
+  apndvarlst: (k) => (holds(k, 2, k.at(1)) ? void k.pop() : append(k)),
+  'matchob?': (k) => (holds(k, 1, k.at(2)) ? k.replace(2, true) : k.replace(1, false)),
+  EQLookup(k) {
+    const objects = objectsOf(k, 1);
+    const found = objects.findIndex((address, i) => i % 2 === 0 && address === k.at(2));
+    k.pop();
+    if (found >= 0) k.stack.splice(-1, 1, objects[found + 1]);
+    k.push(found >= 0);
+  },
   CDRCOMP: (k) => k.replace(1, listOf(elementsOf(k, 1).slice(1))),
   SUBCOMP: (k) => k.replace(3, listOf(elementsOf(k, 3).slice(Math.max(k.bint(2), 1) - 1, k.bint(1)))),
   '&COMP': (k) => k.replace(2, listOf([...elementsOf(k, 2), ...elementsOf(k, 1)])),
-  '>TCOMP': (k) => k.replace(2, listOf([...elementsOf(k, 2), asElement(k, k.at(1))])),
+  '>TCOMP': append,
   PUTLIST(k) {
     const elements = elementsOf(k, 1);
     requireIndex(k.bint(2), elements.length, 'a list');
@@ -96,15 +118,24 @@ export const COMPOSITES: Primitives = {
   DIMLIMITS: (k) => k.replace(1, list(dimensionsOf(k, 1).map(bint))),
   ARSIZE: (k) => k.replace(1, bint(product(dimensionsOf(k, 1)))),
   MDIMSDROP: (k) => k.replace(1, ...dimensionsOf(k, 1).map(bint)),
+  MDIMS: (k) => k.replace(1, ...dimensionsOf(k, 1).map(bint), dimensionsOf(k, 1).length > 1),
+  GETATELN(k) {
+    const array = k.object(1);
+    const element = array.type === 'array' ? array.elements[k.bint(2) - 1] : undefined;
+    k.replace(2, ...(element ? [encode(element), true] : [false]));
+  },
+  MATCON(k) {
+    requireTemporary(k, 2, 'MATCON');
+    for (let index = product(dimensionsOf(k, 2)); index > 0; index--)
+      k.memory.copyWithin(cellOf(k, 2, index), k.at(1) + 5, k.at(1) + 5 + SHORT.size);
+    k.pop();
+  },
   PULLREALEL(k) {
     const cell = cellOf(k, 2, k.bint(1));
     k.replace(1, concat([REAL_PROLOGUE, k.memory.subarray(cell, cell + SHORT.size)]));
   },
   PUTREALEL(k) {
-    const block = k.heap.blockAt(k.at(3));
-    if (!block || block.origin || k.storedAddresses().has(block.address)) {
-      throw new Fault('PUTREALEL would change a variable or a library; copy the array with TOTEMPOB first');
-    }
+    requireTemporary(k, 3, 'PUTREALEL');
     k.memory.copyWithin(cellOf(k, 3, k.bint(1)), k.at(2) + 5, k.at(2) + 5 + SHORT.size);
     k.take(2);
   },

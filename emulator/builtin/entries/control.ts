@@ -1,5 +1,6 @@
 // The stack by number, the run stream, loops and locals.
 import { elementAddresses } from '../../../objects/decode.ts';
+import { ADDRESS_MASK } from '../../../objects/nibbles.ts';
 import { bint, SEMI } from '../../../objects/types.ts';
 import { Fault } from '../errors.ts';
 import type { Kernel, Loop, Primitive, Primitives } from '../kernel.ts';
@@ -33,6 +34,16 @@ export function dropReturn(k: Kernel): void {
 function loopAt(k: Kernel, level: number): Loop {
   if (k.loops.length <= level) throw new Fault('no DO loop is open');
   return k.loops[k.loops.length - level];
+}
+
+function step(k: Kernel, by: number): void {
+  const loop = loopAt(k, 1);
+  loop.index = (loop.index + by) & ADDRESS_MASK;
+  if (loop.index < loop.stop) again(k);
+  else {
+    k.loops.pop();
+    dropReturn(k);
+  }
 }
 
 function localAt(k: Kernel, position: number): { address: number } {
@@ -84,6 +95,19 @@ export const CONTROL: Primitives = {
     const [object, counter] = k.take(2);
     k.stack = k.stack.concat(Array(count).fill(object), counter);
   },
+  NDUP(k) {
+    const copied = k.take(k.popBint());
+    k.stack.push(...copied, ...copied);
+  },
+  'N+1DROP': (k) => void k.take(k.popBint() + 1),
+  reversym(k) {
+    const [count, counter] = [k.bint(1), k.pop()];
+    k.stack.push(...k.take(count).reverse(), counter);
+  },
+  '?SWAP': (k) => (k.popFlag() ? roll(k, 2) : undefined),
+  '?SKIPSWAP': (k) => (k.popFlag() ? undefined : roll(k, 2)),
+  '?SWAPDROP': (k) => void k.stack.splice(k.popFlag() ? -1 : -2, 1),
+  'NOT?SWAPDROP': (k) => void k.stack.splice(k.popFlag() ? -2 : -1, 1),
 
   SEMI: (k) => k.leave(),
   EVAL(k) {
@@ -91,6 +115,19 @@ export const CONTROL: Primitives = {
   },
   "'": (k) => void k.stack.push(k.takeNext()),
   COLA: runLast,
+  COLA_EVAL(k) {
+    k.pending = k.pop();
+    k.leave();
+  },
+  SKIP: skip,
+  RPIT(k) {
+    const object = k.pop();
+    if (k.popFlag()) k.pending = object;
+  },
+  RPITE(k) {
+    const [yes, no] = k.take(2);
+    k.pending = k.popFlag() ? yes : no;
+  },
   IT: (k) => (k.popFlag() ? undefined : skip(k)),
   '?SKIP': (k) => (k.popFlag() ? skip(k) : undefined),
   ITE(k) {
@@ -107,6 +144,18 @@ export const CONTROL: Primitives = {
   },
   RSWAP: (k) => void k.returnStack.splice(-2, 2, returnAddress(k, 1), returnAddress(k, 2)),
   RDROP: dropReturn,
+  '2RDROP'(k) {
+    dropReturn(k);
+    dropReturn(k);
+  },
+  RDUP: (k) => void k.returnStack.push(returnAddress(k)),
+  "'R"(k) {
+    const { ip } = k;
+    k.leave();
+    k.stack.push(k.takeNext());
+    k.returnStack.push(k.ip);
+    k.ip = ip;
+  },
   ticR(k) {
     const { ip } = k;
     k.leave();
@@ -134,13 +183,15 @@ export const CONTROL: Primitives = {
     k.loops.push({ index: k.popBint(), stop: k.popBint(), protection: 0 });
     k.returnStack.push(k.ip);
   },
-  LOOP(k) {
-    const loop = loopAt(k, 1);
-    if (++loop.index < loop.stop) again(k);
-    else {
-      k.loops.pop();
-      dropReturn(k);
-    }
+  LOOP: (k) => step(k, 1),
+  '+LOOP': (k) => step(k, k.popBint()),
+  'ISTOP@': (k) => k.push(bint(loopAt(k, 1).stop)),
+  'JSTOP@': (k) => k.push(bint(loopAt(k, 2).stop)),
+  INDEXSTO(k) {
+    loopAt(k, 1).index = k.popBint();
+  },
+  ISTOPSTO(k) {
+    loopAt(k, 1).stop = k.popBint();
   },
   'INDEX@': (k) => k.push(bint(loopAt(k, 1).index)),
   'JINDEX@': (k) => k.push(bint(loopAt(k, 2).index)),

@@ -4,6 +4,7 @@ import { bint } from '../../../objects/types.ts';
 import {
   type Area,
   type Display,
+  grobAt,
   MENU_GROB,
   MENU_TOP,
   PICTURE_GROB,
@@ -13,10 +14,14 @@ import {
 } from '../console/display.ts';
 import { pause } from '../console/waiting.ts';
 import { type Kernel, type Primitive, type Primitives, romAddress, type Task } from '../kernel.ts';
+import { coerce } from '../arithmetic.ts';
+import { textOf } from './objects.ts';
 import { asGrob } from './graphics.ts';
 
 /** Evaluating it gives a live display the chance to be seen. */
 const NOP = romAddress('NOP');
+
+const LAST_ROW = 7;
 
 function popText(k: Kernel): string {
   const text = k.text(1);
@@ -45,6 +50,12 @@ export const DISPLAY: Primitives = {
     [1, 2, 3, 4, 5, 6, 7, 8].map((row) => [`DISPROW${row}`, on((display, k) => display.writeRow(row, popText(k)))]),
   ),
   DISPN: on((display, k) => display.writeRow(k.popBint(), popText(k))),
+  DODISP(k) {
+    const row = Math.min(Math.max(coerce(k.real(1)), 1), LAST_ROW);
+    k.console.display.show(TEXT_GROB);
+    k.console.display.writeRows(row, LAST_ROW + 1 - row, textOf(k, k.at(2)));
+    k.take(2);
+  },
   Disp5x7: on((display, k) => {
     const count = k.popBint();
     display.writeRows(k.popBint(), count, popText(k));
@@ -58,6 +69,15 @@ export const DISPLAY: Primitives = {
 
   RECLAIMDISP: on((display) => display.reclaim()),
   CLEARVDISP: on((display) => display.grob.pixels.fill(0)),
+  DOCLLCD: on((display) => {
+    display.show(TEXT_GROB);
+    display.grob.pixels.fill(0);
+  }),
+  CLCD10: on((display) => display.blank(0, MENU_TOP)),
+  CLEARLCD: on((display, k) => {
+    display.blank(0, MENU_TOP);
+    grobAt(k.memory, MENU_GROB).pixels.fill(0);
+  }),
   BLANKIT: on((display, k) => {
     const height = k.popBint();
     display.blank(k.popBint(), height);
@@ -75,6 +95,10 @@ export const DISPLAY: Primitives = {
   SetDAsTemp: freezing('status', 'stack', 'menu'),
   ClrDAsOK: on((display) => display.frozen.clear()),
   SetDA3Bad: on((display) => display.frozen.delete('menu')),
+  SetDA1Bad: on((display) => display.frozen.delete('status')),
+  // These only save the ROM the time of a redraw.
+  ...Object.fromEntries(['SetDA1Valid', 'SetDA2Valid', 'SetDA3Valid', 'SetDAsNoCh'].map((name) => [name, () => {}])),
+  'MENUOFF?': on((display, k) => k.push(!display.showsMenu)),
   // There is no ticking clock to stop.
   ClrDA1IsStat: () => {},
 
@@ -85,5 +109,9 @@ export const DISPLAY: Primitives = {
   HARDBUFF: on((display, k) => k.stack.push(display.shown)),
   HARDBUFF2: (k) => void k.stack.push(MENU_GROB),
   HARDHEIGHT: on((display, k) => k.push(bint(display.grob.height))),
+  'DO>LCD': on((display, k) => {
+    display.show(TEXT_GROB);
+    place(display.grob, grobAt(k.memory, k.pop()), 0, 0);
+  }),
   'DOLCD>': on((display, k) => k.push(asGrob(display.picture()))),
 };

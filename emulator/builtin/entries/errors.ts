@@ -81,6 +81,18 @@ export const ERROR_HANDLING: Primitives = {
   JstGETTHEMSG: (k) => k.replace(1, string(k.message(k.bint(1)))),
   SETTYPEERR: () => raise('badArgumentType'),
   SETSIZEERR: () => raise('badArgumentValue'),
+  SETSTACKERR: () => raise('tooFewArguments'),
+  SETNONEXTERR: () => raise('undefinedName'),
+  ABORT: () => raise('interrupted'),
+  ERRORCLR(k) {
+    k.errorNumber = 0;
+  },
+  'DO#EXIT'(k) {
+    const number = k.popBint();
+    k.invocation = { depth: k.stack.length, arguments: [] };
+    throw new RplError(number);
+  },
+  CKREAL: (k) => (k.type(1) === 'real' ? undefined : raise('badArgumentType')),
   SETMEMERR: () => raise('insufficientMemory'),
   NcaseTYPEERR: (k) => (k.popFlag() ? undefined : raise('badArgumentType')),
   NcaseSIZEERR: (k) => (k.popFlag() ? undefined : raise('badArgumentValue')),

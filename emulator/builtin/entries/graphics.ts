@@ -14,7 +14,7 @@ import {
   XOR,
 } from '../../../objects/grob.ts';
 import { bint, type RplObject } from '../../../objects/types.ts';
-import { grobAt, PICTURE_GROB, TEXT_GROB } from '../console/display.ts';
+import { grobAt, PICTURE_GROB, SCREEN_HEIGHT, SCREEN_WIDTH, TEXT_GROB } from '../console/display.ts';
 import { type Font, LARGE, MEDIUM, SMALL, writeCentred } from '../console/fonts.ts';
 import { Fault, raise } from '../errors.ts';
 import { type Kernel, type Primitive, type Primitives, TRUE } from '../kernel.ts';
@@ -81,6 +81,11 @@ const rendering =
   (k) =>
     k.replace(1, asGrob(font.render(k.text(1))));
 
+function erasePicture(k: Kernel): void {
+  const { width, height } = grobAt(k.memory, PICTURE_GROB);
+  k.console.display.store(PICTURE_GROB, blankBitmap(Math.max(width, SCREEN_WIDTH), Math.max(height, SCREEN_HEIGHT)));
+}
+
 export const GRAPHICS: Primitives = {
   MAKEGROB(k) {
     k.heap.require(k.bint(2) * rowNibbles(k.bint(1)));
@@ -115,8 +120,17 @@ export const GRAPHICS: Primitives = {
     const clipped = k.pop();
     k.stack.splice(-3, 1, clipped);
   },
-  SUBGROB: (k) => k.replace(5, asGrob(cut(grobIn(k, 5), ...rectangleIn(k, grobIn(k, 5))))),
-  INVGROB: (k) => invert(canvasIn(k, 1)),
+  SUBGROB(k) {
+    const [x, y, width, height] = rectangleIn(k, grobIn(k, 5));
+    k.replace(5, asGrob(width && height ? cut(grobIn(k, 5), x, y, width, height) : blankBitmap(0, 0)));
+  },
+  // The padding stays as it is.
+  INVGROB(k) {
+    const grob = canvasIn(k, 1);
+    const dark = blankBitmap(grob.width, grob.height);
+    invert(dark);
+    place(grob, dark, 0, 0, XOR);
+  },
   XYGROBDISP(k) {
     const { display } = k.console;
     const [x, y, picture] = [k.bint(3), k.bint(2), grobIn(k, 1)];
@@ -128,6 +142,15 @@ export const GRAPHICS: Primitives = {
     k.heap.require(grobIn(k, 1).pixels.length);
     k.console.display.store(PICTURE_GROB, grobAt(k.memory, k.pop()));
   },
+  DOERASE: erasePicture,
+  KILLGDISP: (k) => k.console.display.store(PICTURE_GROB, blankBitmap(0, 0)),
+  'MAKEPICT#'(k) {
+    const [width, height] = [Math.max(k.bint(2), SCREEN_WIDTH), Math.max(k.bint(1), SCREEN_HEIGHT)];
+    k.heap.require(height * rowNibbles(width));
+    k.console.display.store(PICTURE_GROB, blankBitmap(width, height));
+    k.take(2);
+  },
+  GBUFFGROBDIM: (k) => k.push(bint(grobAt(k.memory, PICTURE_GROB).height), bint(grobAt(k.memory, PICTURE_GROB).width)),
 
   '$>grob': rendering(SMALL),
   '$>GROB': rendering(MEDIUM),

@@ -6,6 +6,11 @@ import { CONTROL } from './control.ts';
 import { ERROR_HANDLING } from './errors.ts';
 import { FILES } from './files.ts';
 import { INTERFACE } from './interface.ts';
+import { STRINGS } from './strings.ts';
+import { FUNCTIONS } from './functions.ts';
+import { COMPLEX } from './complex.ts';
+import { BINARIES } from './binaries.ts';
+import { MODES } from './modes.ts';
 import { MEMORY } from './memory.ts';
 import { NUMBERS } from './numbers.ts';
 import { OBJECTS } from './objects.ts';
@@ -24,4 +29,9 @@ export const ENTRY_PRIMITIVES: Primitives = {
   ...MEMORY,
   ...NUMBERS,
   ...OBJECTS,
+  ...STRINGS,
+  ...FUNCTIONS,
+  ...COMPLEX,
+  ...BINARIES,
+  ...MODES,
 };

@@ -3,7 +3,7 @@ import { bint, string } from '../../../objects/types.ts';
 import { askLine } from '../console/keystrokes.ts';
 import { CommandLine } from '../console/line.ts';
 import { membersOf, startMenu } from '../console/menus.ts';
-import { raise } from '../errors.ts';
+import { Fault, raise } from '../errors.ts';
 import { FALSE, type Kernel, type Primitives, type Task } from '../kernel.ts';
 import { compile, evaluate, parsed } from '../user/system.ts';
 
@@ -62,7 +62,10 @@ export const INPUT: Primitives = {
   AtUserStack(k) {
     k.invocation = { command: k.invocation.command, depth: k.stack.length, arguments: [] };
   },
-  '#>ROMPTR': (k) => k.replace(2, { type: 'xlib', library: k.bint(2) & 0xfff, command: k.bint(1) & 0xfff }),
+  '#>ROMPTR'(k) {
+    if (Math.max(k.bint(2), k.bint(1)) > 0xfff) throw new Fault('the numbers of an XLIB name go up to #FFF');
+    k.replace(2, { type: 'xlib', library: k.bint(2), command: k.bint(1) });
+  },
   'ROMPTR>#'(k) {
     const name = k.object(1);
     if (name.type === 'xlib') k.replace(1, bint(name.library), bint(name.command));

@@ -51,6 +51,11 @@ export const KEYS: Primitives = {
     k.pop();
     beep(k, k.popBint() / 1000);
   },
+  DOBEEP(k) {
+    k.console.beeps++;
+    wait(k);
+    k.pop();
+  },
   SLOW: (k) => pause(k, 0.015),
   VERYSLOW: (k) => pause(k, 0.3),
   VERYVERYSLOW: (k) => pause(k, 3),

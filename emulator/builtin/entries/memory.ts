@@ -1,5 +1,6 @@
 // Variables, flags and free memory.
 import { bint, list, type RplObject } from '../../../objects/types.ts';
+import { USER_COMMANDS } from '../../../objects/userrpl/commands.ts';
 import { Fault, raise } from '../errors.ts';
 import { RAM_START } from '../heap.ts';
 import type { Kernel, Primitive, Primitives } from '../kernel.ts';
@@ -24,6 +25,17 @@ function giveFound(k: Kernel, found: number | Directory | undefined): void {
 
 export function recall(k: Kernel): void {
   giveFound(k, k.type(1) === 'localName' ? k.findLocal(k.text(1))?.address : k.context.find(k.text(1)));
+}
+
+export function recallOrRaise(k: Kernel): void {
+  recall(k);
+  if (!k.popFlag()) raise('undefinedName');
+}
+
+function createDirectory(k: Kernel): void {
+  if (k.context.variables.get(k.text(1)) instanceof Directory) raise('directoryNotAllowed');
+  k.context.variables.set(k.text(1), new Directory(k.context));
+  k.pop();
 }
 
 /** A whole temporary object moves into the variable; anything else is copied. */
@@ -72,6 +84,21 @@ export const MEMORY: Primitives = {
   StoHiddenVar: (k) => store(k, k.hidden),
   PuHiddenVar: (k) => purge(k, k.hidden),
   DOVARS: listVariables,
+  '@LAM': recall,
+  'SAFE@': recall,
+  SAFESTO: (k) => (k.type(1) === 'localName' ? storeLocal(k) : store(k, k.context)),
+  XEQRCL: recallOrRaise,
+  PURGE: (k) => purge(k, k.context),
+  CREATE: (k) => store(k, k.context),
+  CREATEDIR: createDirectory,
+  XEQPGDIR: (k) => purge(k, k.context),
+  UPDIR(k) {
+    k.context = k.context.parent ?? k.home;
+  },
+  PATHDIR(k) {
+    const names = k.context.path().map((value): RplObject => ({ type: 'name', value }));
+    k.push(list([USER_COMMANDS.get('HOME') as RplObject, ...names]));
+  },
   TestSysFlag: withFlag(-1, (k, flag) => k.push(k.flags.has(flag))),
   SetSysFlag: withFlag(-1, (k, flag) => k.flags.add(flag)),
   ClrSysFlag: withFlag(-1, (k, flag) => k.flags.delete(flag)),

@@ -2,7 +2,8 @@
 import { bint, list, pointer, real, string } from '../../../objects/types.ts';
 import { grobAt } from '../console/display.ts';
 import { type LabelStyle, makeLabel } from '../console/fonts.ts';
-import { drawLabel, drawMenu, startMenu, startNumberedMenu } from '../console/menus.ts';
+import { drawLabel, drawMenu, pageOf, startMenu, startNumberedMenu } from '../console/menus.ts';
+import { needsRom } from '../errors.ts';
 import { type Primitive, type Primitives, romAddress, TRUE } from '../kernel.ts';
 import { asGrob } from './graphics.ts';
 
@@ -21,7 +22,8 @@ export const MENUS: Primitives = {
   },
   'MenuDef@'(k) {
     const { number, definition } = k.console.menu;
-    k.push(number ? real(number) : pointer(definition));
+    if (number) needsRom("the definition of one of the ROM's own menus");
+    k.push(pointer(definition));
   },
   'MenuRow@': (k) => k.push(bint(k.console.menu.firstKey)),
   'ReviewKey!'(k) {
@@ -31,6 +33,8 @@ export const MENUS: Primitives = {
     k.console.menu.isPassing = true;
   },
   'DispMenu.1': drawMenu,
+  DispMenu: drawMenu,
+  'GetMenu%': (k) => k.push(real(`${k.console.menu.number}.${`${pageOf(k.console.menu)}`.padStart(2, '0')}`)),
   TakeOver: () => {},
   NullMenuKey: (k) => k.push(list([string(''), pointer(romAddress('DoBadKey'))])),
 

@@ -1,4 +1,6 @@
 // Flags, binary integers, reals and long reals.
+import type { Decimal } from 'decimal.js';
+import { roll } from './control.ts';
 import { ADDRESS_MASK } from '../../../objects/nibbles.ts';
 import { Real } from '../../../objects/real.ts';
 import { bint, real } from '../../../objects/types.ts';
@@ -7,7 +9,7 @@ import { raise } from '../errors.ts';
 import { type Kernel, type Primitive, type Primitives, type Result, TRUE } from '../kernel.ts';
 
 /** An entry that applies `compute` to as many arguments as that takes. */
-function operation<Argument, Value>(
+export function operation<Argument, Value>(
   read: (k: Kernel, level: number) => Argument,
   write: (k: Kernel, value: Value) => Result,
 ) {
@@ -29,6 +31,18 @@ export const short = operation(readReal, shortResult);
 export const long = operation(readReal, longResult);
 const test = operation(readReal, asFlag);
 
+/** Keeps level 2 if the test holds, or else level 1. */
+const choosing =
+  (holds: (x: Real, y: Real) => boolean): Primitive =>
+  (k) =>
+    void k.stack.splice(holds(k.real(2), k.real(1)) ? -1 : -2, 1);
+
+const rounding =
+  (way: Decimal.Rounding): Primitive =>
+  (k) =>
+    k.replace(2, shortResult(k, roundTo(k.real(2), k.real(1), k.displayFormat, way)));
+
+const ONE = new Real(1);
 const squareRoot = (x: Real): Real => (x.lt(0) ? raise('undefinedResult') : x.sqrt());
 
 export const NUMBERS: Primitives = {
@@ -57,6 +71,10 @@ export const NUMBERS: Primitives = {
   '#3+': integer((a) => a + 3),
   '#2*': integer((a) => a * 2),
   '#2/': integer((a) => a >> 1),
+  '#6*': integer((a) => a * 6),
+  '#8*': integer((a) => a * 8),
+  '#10*': integer((a) => a * 10),
+  '#*OVF': integer((a, b) => Math.min(a * b, ADDRESS_MASK)),
   '#AND': integer((a, b) => a & b),
   '#MIN': integer((a, b) => Math.min(a, b)),
   '#MAX': integer((a, b) => Math.max(a, b)),
@@ -69,16 +87,17 @@ export const NUMBERS: Primitives = {
   '#1=': integerTest((a) => a === 1),
   '#2=': integerTest((a) => a === 2),
   COERCE: (k) => k.replace(1, bint(coerce(k.real(1)))),
+  '%ABSCOERCE': (k) => k.replace(1, bint(coerce(k.real(1).abs()))),
+  '%IP>#': (k) => k.replace(1, bint(coerce(k.real(1).abs().trunc()))),
   UNCOERCE: (k) => k.replace(1, real(k.bint(1))),
 
   '%+': short((x, y) => x.plus(y)),
   '%-': short((x, y) => x.minus(y)),
   '%*': short((x, y) => x.times(y)),
   '%/': short((x, y) => x.div(y)),
-  '%^': short((x, y) => x.pow(y)),
   '%MOD': short(modulo),
-  '%MIN': short((x, y) => Real.min(x, y)),
-  '%MAX': short((x, y) => Real.max(x, y)),
+  '%MIN': choosing((x, y) => x.lt(y)),
+  '%MAX': choosing((x, y) => x.gte(y)),
   '%1+': short((x) => x.plus(1)),
   '%1-': short((x) => x.minus(1)),
   '%CHS': short((x) => x.neg()),
@@ -90,7 +109,14 @@ export const NUMBERS: Primitives = {
   '%FLOOR': short((x) => x.floor()),
   '%CEIL': short((x) => x.ceil()),
   '%EXPONENT': short((x) => new Real(x.isZero() ? Number.NEGATIVE_INFINITY : x.e)),
-  RNDXY: (k) => k.replace(2, shortResult(k, roundTo(k.real(2), k.real(1), k.displayFormat, Real.ROUND_HALF_UP))),
+  '%MANTISSA': short((x) => x.abs().div(`1e${x.e}`)),
+  '%1/': short((x) => ONE.div(x)),
+  '%OF': short((x, y) => x.times(y).div(100)),
+  '%T': short((x, y) => y.times(100).div(x)),
+  '%CH': short((x, y) => longSum(y, x.neg()).times(100).div(x)),
+  '%MAXorder': (k) => (k.real(2).lt(k.real(1)) ? roll(k, 2) : undefined),
+  RNDXY: rounding(Real.ROUND_HALF_UP),
+  TRCXY: rounding(Real.ROUND_DOWN),
   '%=': test((x, y) => x.eq(y)),
   '%<>': test((x, y) => !x.eq(y)),
   '%<': test((x, y) => x.lt(y)),
@@ -116,5 +142,12 @@ export const NUMBERS: Primitives = {
   '%%>': test((x, y) => x.gt(y)),
   '%%<=': test((x, y) => x.lte(y)),
   '%%>=': test((x, y) => x.gte(y)),
+  '%%MAX': choosing((x, y) => x.gte(y)),
+  '%%1/': long((x) => ONE.div(x)),
+  '%%FLOOR': long((x) => x.floor()),
+  '%%0<': test((x) => x.lt(0)),
+  '%%0>': test((x) => x.gt(0)),
+  '%%0<=': test((x) => x.lte(0)),
+  '%%0>=': test((x) => x.gte(0)),
   '%%0=': test((x) => x.isZero()),
 };

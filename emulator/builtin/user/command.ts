@@ -1,7 +1,7 @@
 // What User RPL commands share: the choice of an action by the types of the arguments.
 import type { ObjectType } from '../../../objects/types.ts';
 import { checkCount, stripTags } from '../entries/arguments.ts';
-import { Fault, raise } from '../errors.ts';
+import { needsRom, raise } from '../errors.ts';
 import type { Kernel, Primitive } from '../kernel.ts';
 
 /** Types that the ROM's commands often take and `builtin`'s may not. */
@@ -32,7 +32,7 @@ export function command(forms: Readonly<Record<string, Primitive>>): Primitive {
     if (action) return action(k);
     const found = Array.from({ length: count }, (_, i) => k.type(count - i));
     if (!found.some((type) => BEYOND_BUILTIN.includes(type))) raise('badArgumentType');
-    throw new Fault(`${k.enteredCommand} of ${found.join(' and ')} is not known to builtin; it needs a real ROM`);
+    return needsRom(`${k.enteredCommand} of ${found.join(' and ')}`);
   };
 }
 

@@ -1,18 +1,19 @@
 // Menus, prompts, keys and the display.
-import { blankBitmap, place } from '../../../objects/grob.ts';
 import { readField } from '../../../objects/nibbles.ts';
 import { type RplObject, real, string } from '../../../objects/types.ts';
 import { coerce } from '../arithmetic.ts';
-import { type Area, grobAt, PICTURE_GROB, SCREEN_HEIGHT, SCREEN_WIDTH, TEXT_GROB } from '../console/display.ts';
+import { type Area, PICTURE_GROB, TEXT_GROB } from '../console/display.ts';
 import { LARGE, MEDIUM, SMALL } from '../console/fonts.ts';
 import { keyLocation, planeOf } from '../console/keyboard.ts';
 import { askLine } from '../console/keystrokes.ts';
-import { CUSTOM_MENU, drawMenu, membersOf, pageOf, startMenu, startNumberedMenu } from '../console/menus.ts';
+import { CUSTOM_MENU, drawMenu, membersOf, startMenu, startNumberedMenu } from '../console/menus.ts';
 import { awaitStroke, switchOff } from '../console/waiting.ts';
 import { abortOnAttention } from '../entries/errors.ts';
-import { asGrob } from '../entries/graphics.ts';
+import { asGrob, GRAPHICS } from '../entries/graphics.ts';
 import { lineAt } from '../entries/input.ts';
-import { ticks, wait } from '../entries/keys.ts';
+import { KEYS, ticks, wait } from '../entries/keys.ts';
+import { DISPLAY } from '../entries/display.ts';
+import { MENUS } from '../entries/menus.ts';
 import { store } from '../entries/memory.ts';
 import { textOf } from '../entries/objects.ts';
 import { raise } from '../errors.ts';
@@ -20,7 +21,6 @@ import type { Kernel, Primitive, Primitives, Task } from '../kernel.ts';
 import { command, taking } from './command.ts';
 import { parsed } from './system.ts';
 
-const LAST_ROW = 7;
 /** By their bits in FREEZE's argument. */
 const AREAS: readonly Area[] = ['status', 'stack', 'menu'];
 
@@ -68,11 +68,6 @@ function pollKey(k: Kernel): void {
   k.push(...(key ? [real(keyLocation(key)), real(1)] : [real(0)]));
 }
 
-function erasePicture(k: Kernel): void {
-  const { width, height } = grobAt(k.memory, PICTURE_GROB);
-  k.console.display.store(PICTURE_GROB, blankBitmap(Math.max(width, SCREEN_WIDTH), Math.max(height, SCREEN_HEIGHT)));
-}
-
 /** Takes the pixel that goes to the top left. After an empty list, PICT stays until ON. */
 function* viewPicture(k: Kernel): Task {
   const { display } = k.console;
@@ -93,33 +88,17 @@ function* viewPicture(k: Kernel): Task {
 export const INTERFACE: Primitives = {
   MENU: command({ real: numberedMenu, list: customMenu, name: customMenu }),
   TMENU: command({ real: numberedMenu, list: (k) => startMenu(k, 1) }),
-  RCLMENU: taking(0, (k) => k.push(real(`${k.console.menu.number}.${`${pageOf(k.console.menu)}`.padStart(2, '0')}`))),
+  RCLMENU: taking(0, MENUS['GetMenu%']),
 
   INPUT: command({ 'string string': input, 'string list': input }),
   WAIT: command({ real: (k) => (k.real(1).gt(0) ? wait(k) : waitForKey(k)) }),
   KEY: taking(0, pollKey),
-  BEEP: command({
-    'real real'(k) {
-      k.console.beeps++;
-      wait(k);
-      k.pop();
-    },
-  }),
+  BEEP: command({ 'real real': KEYS.DOBEEP }),
   TICKS: taking(0, (k) => k.push(ticks(k))),
   OFF: taking(0, switchOff),
 
-  DISP: command({
-    'any real'(k) {
-      const row = Math.min(Math.max(coerce(k.real(1)), 1), LAST_ROW);
-      k.console.display.show(TEXT_GROB);
-      k.console.display.writeRows(row, LAST_ROW + 1 - row, textOf(k, k.at(2)));
-      k.take(2);
-    },
-  }),
-  CLLCD: taking(0, (k) => {
-    k.console.display.show(TEXT_GROB);
-    k.console.display.grob.pixels.fill(0);
-  }),
+  DISP: command({ 'any real': DISPLAY.DODISP }),
+  CLLCD: taking(0, DISPLAY.DOCLLCD),
   FREEZE: command({
     real(k) {
       const bits = Math.min(coerce(k.real(1)), 7) || 7;
@@ -128,17 +107,12 @@ export const INTERFACE: Primitives = {
     },
   }),
   'LCD→': taking(0, (k) => k.push(asGrob(k.console.display.picture()))),
-  '→LCD': command({
-    grob(k) {
-      k.console.display.show(TEXT_GROB);
-      place(k.console.display.grob, grobAt(k.memory, k.pop()), 0, 0);
-    },
-  }),
+  '→LCD': command({ grob: DISPLAY['DO>LCD'] }),
   '→GROB': command({
     'any real': (k) =>
       k.replace(2, asGrob(([LARGE, SMALL, MEDIUM][coerce(k.real(1))] ?? LARGE).render(textOf(k, k.at(2))))),
   }),
   PVIEW: command({ list: viewPicture }),
   TEXT: taking(0, (k) => k.console.display.show(TEXT_GROB)),
-  ERASE: taking(0, erasePicture),
+  ERASE: taking(0, GRAPHICS.DOERASE),
 };

@@ -2,6 +2,7 @@
 import { Real } from '../../../objects/real.ts';
 import { real, string } from '../../../objects/types.ts';
 import { asElement, COMPOSITES, elementsOf, listOf } from '../entries/composites.ts';
+import { FUNCTIONS } from '../entries/functions.ts';
 import { NUMBERS, short } from '../entries/numbers.ts';
 import { equal, textOf } from '../entries/objects.ts';
 import { Fault } from '../errors.ts';
@@ -33,11 +34,15 @@ export const MATH: Primitives = {
   '-': binary(NUMBERS['%-']),
   '*': binary(NUMBERS['%*']),
   '/': binary(NUMBERS['%/']),
-  '^': binary(NUMBERS['%^']),
+  '^': binary(FUNCTIONS['%^']),
   MOD: binary(NUMBERS['%MOD']),
   MIN: binary(NUMBERS['%MIN']),
   MAX: binary(NUMBERS['%MAX']),
   RND: binary(NUMBERS.RNDXY),
+  TRNC: binary(NUMBERS.TRCXY),
+  XPON: unary(NUMBERS['%EXPONENT']),
+  MANT: unary(NUMBERS['%MANTISSA']),
+  ...Object.fromEntries(['EXP', 'ALOG', 'SIN', 'COS', 'TAN', 'ATAN'].map((name) => [name, unary(FUNCTIONS[`%${name}`])])),
   NEG: unary(NUMBERS['%CHS']),
   ABS: unary(NUMBERS['%ABS']),
   SIGN: unary(NUMBERS['%SGN']),
@@ -47,7 +52,7 @@ export const MATH: Primitives = {
   CEIL: unary(NUMBERS['%CEIL']),
   '√': unary(short(realRoot)),
   SQ: unary(short((x) => x.times(x))),
-  INV: unary(short((x) => new Real(1).div(x))),
+  INV: unary(NUMBERS['%1/']),
   '==': sameness(true),
   SAME: sameness(true),
   '≠': sameness(false),

@@ -2,16 +2,15 @@
 import { InputError } from '../../../objects/errors.ts';
 import { crc, field, readField } from '../../../objects/nibbles.ts';
 import { list, type RplObject, real, string } from '../../../objects/types.ts';
-import { USER_COMMANDS } from '../../../objects/userrpl/commands.ts';
 import { parseUserRpl, UnsupportedSyntaxError } from '../../../objects/userrpl/parse.ts';
 import { coerce } from '../arithmetic.ts';
 import { stripTags } from '../entries/arguments.ts';
 import { objectsOf } from '../entries/composites.ts';
 import { raiseMessage } from '../entries/errors.ts';
-import { listVariables, purge, recall, store, storeLocal } from '../entries/memory.ts';
+import { listVariables, MEMORY, purge, recallOrRaise, store, storeLocal } from '../entries/memory.ts';
 import { ERRORS, Fault, RplError, raise } from '../errors.ts';
-import type { Kernel, Primitive, Primitives } from '../kernel.ts';
-import { Directory } from '../variables.ts';
+import type { Kernel, Mode, Primitive, Primitives } from '../kernel.ts';
+import { MODES, setFormat } from '../entries/modes.ts';
 import { command, taking } from './command.ts';
 import { purgeLibrary } from './libraries.ts';
 
@@ -45,11 +44,6 @@ export function evaluate(k: Kernel): void {
   } else k.pending = k.pop();
 }
 
-function recallOrRaise(k: Kernel): void {
-  recall(k);
-  if (!k.popFlag()) raise('undefinedName');
-}
-
 function withFlag(action: (k: Kernel, flag: number) => unknown): Primitive {
   return command({
     real(k) {
@@ -66,12 +60,12 @@ function setFlags(k: Kernel, flags: readonly number[], value: number): void {
   for (const [i, flag] of flags.entries()) k.flags[(value >> i) & 1 ? 'add' : 'delete'](flag);
 }
 
-const mode = (flags: readonly number[], value: number): Primitive => taking(0, (k) => setFlags(k, flags, value));
+const mode = (name: Mode, value: number): Primitive => taking(0, (k) => k.setMode(name, value));
 
-const numberFormat = (value: number): Primitive =>
+const numberFormat = (format: number): Primitive =>
   command({
     real(k) {
-      setFlags(k, [-45, -46, -47, -48, -49, -50], Math.min(coerce(k.real(1)), 11) + 16 * value);
+      setFormat(k, format, coerce(k.real(1)));
       k.pop();
     },
   });
@@ -142,22 +136,10 @@ export const SYSTEM: Primitives = {
     },
   }),
   VARS: taking(0, listVariables),
-  CRDIR: command({
-    name(k) {
-      k.context.variables.set(k.text(1), new Directory(k.context));
-      k.pop();
-    },
-  }),
-  HOME: taking(0, (k) => {
-    k.context = k.home;
-  }),
-  UPDIR: taking(0, (k) => {
-    k.context = k.context.parent ?? k.home;
-  }),
-  PATH: taking(0, (k) => {
-    const names = k.context.path().map((value): RplObject => ({ type: 'name', value }));
-    k.push(list([USER_COMMANDS.get('HOME') as RplObject, ...names]));
-  }),
+  CRDIR: command({ name: MEMORY.CREATEDIR }),
+  HOME: taking(0, MEMORY.HOMEDIR),
+  UPDIR: taking(0, MEMORY.UPDIR),
+  PATH: taking(0, MEMORY.PATHDIR),
   PGDIR: command({ name: (k) => purge(k, k.context) }),
   BYTES: taking(1, measure),
   MEM: taking(0, (k) => {
@@ -173,16 +155,16 @@ export const SYSTEM: Primitives = {
   'FC?C': withFlag((k, flag) => k.push(real(k.flags.delete(flag) ? 0 : 1))),
   RCLF: taking(0, (k) => k.push(list(FLAG_BANKS.map((flags) => flagsAsBinary(k, flags))))),
   STOF: command({ binary: (k) => storeFlags(k, [k.at(1)]), list: (k) => storeFlags(k, objectsOf(k, 1)) }),
-  STD: mode([-45, -46, -47, -48, -49, -50], 0),
+  STD: taking(0, MODES.DOSTD),
   FIX: numberFormat(1),
   SCI: numberFormat(2),
   ENG: numberFormat(3),
-  DEG: mode([-17, -18], 0),
-  RAD: mode([-17, -18], 1),
-  GRAD: mode([-17, -18], 2),
-  RECT: mode([-15, -16], 0),
-  CYLIN: mode([-15, -16], 2),
-  SPHERE: mode([-15, -16], 3),
+  DEG: mode('angle', 0),
+  RAD: mode('angle', 1),
+  GRAD: mode('angle', 2),
+  RECT: mode('coordinates', 0),
+  CYLIN: mode('coordinates', 2),
+  SPHERE: mode('coordinates', 3),
 
   DOERR: command({
     // The ROM neither names DOERR nor gives the message back.

@@ -1,0 +1,56 @@
+// Strings, characters and names.
+import { charFromCode, codeOfChar } from '../../../objects/charset.ts';
+import { bint, string } from '../../../objects/types.ts';
+import { Fault, raise } from '../errors.ts';
+import type { Primitive, Primitives } from '../kernel.ts';
+
+/** The characters in a row of the display. */
+const ROW_LENGTH = 22;
+
+const codeAt = (text: string, index: number): number => codeOfChar(text[index]) ?? 0;
+
+const bitwise =
+  (combine: (a: number, b: number) => number): Primitive =>
+  (k) => {
+    const [a, b] = [k.text(2), k.text(1)];
+    if (a.length !== b.length) raise('badArgumentValue');
+    k.replace(2, string([...a].map((_, i) => charFromCode(combine(codeAt(a, i), codeAt(b, i)))).join('')));
+  };
+
+export const STRINGS: Primitives = {
+  '&$': (k) => k.replace(2, string(k.text(2) + k.text(1))),
+  '>T$': (k) => k.replace(2, string(k.text(2) + k.text(1))),
+  '>H$': (k) => k.replace(2, string(k.text(1) + k.text(2))),
+  LEN$: (k) => k.replace(1, bint(k.text(1).length)),
+  'NULL$?': (k) => k.replace(1, k.text(1) === ''),
+  SUB$: (k) => k.replace(3, string(k.text(3).slice(Math.max(k.bint(2), 1) - 1, k.bint(1)))),
+  POS$: (k) => k.replace(3, bint(k.text(2) ? k.text(3).indexOf(k.text(2), k.bint(1) - 1) + 1 : 0)),
+  '#>$': (k) => k.replace(1, string(`${k.bint(1)}`)),
+  '#>CHR': (k) => k.replace(1, { type: 'character', value: charFromCode(k.bint(1) & 0xff) }),
+  'CHR>#': (k) => k.replace(1, bint(codeOfChar(k.text(1)) ?? 0)),
+  '$>ID': (k) => k.replace(1, { type: 'name', value: k.text(1).slice(0, 255) }),
+  'ID>$': (k) => k.replace(1, string(k.text(1))),
+  CAR$: (k) => (k.text(1) ? k.replace(1, { type: 'character', value: k.text(1)[0] }) : undefined),
+  CDR$: (k) => k.replace(1, string(k.text(1).slice(1))),
+  POS$REV: (k) => k.replace(3, bint(k.text(2) && k.bint(1) ? k.text(3).lastIndexOf(k.text(2), k.bint(1) - 1) + 1 : 0)),
+  'SUB$1#'(k) {
+    const [text, index] = [k.text(2), k.bint(1)];
+    if (index < 1 || index > text.length) throw new Fault(`index ${index} is outside a string of ${text.length}`);
+    k.replace(2, bint(codeAt(text, index - 1)));
+  },
+  SEP$NL(k) {
+    const [first, ...rest] = k.text(1).split('\n');
+    k.replace(1, string(rest.join('\n')), string(first));
+  },
+  COERCE$22(k) {
+    if (k.text(1).length > ROW_LENGTH) k.replace(1, string(k.text(1).slice(0, ROW_LENGTH - 1) + charFromCode(31)));
+  },
+  Blank$(k) {
+    k.heap.require(2 * k.bint(1));
+    k.replace(1, string(' '.repeat(k.bint(1))));
+  },
+  AND$: bitwise((a, b) => a & b),
+  OR$: bitwise((a, b) => a | b),
+  XOR$: bitwise((a, b) => a ^ b),
+  '#:>$': (k) => k.replace(1, string(`${k.bint(1)}: `)),
+};
