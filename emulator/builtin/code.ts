@@ -2,14 +2,15 @@
 import { decodeInstruction } from '../../asm/decode.ts';
 import { objectEnd } from '../../objects/decode.ts';
 import { entryAt } from '../../objects/entries/table.ts';
-import { concat, field, hex, readField, writeField } from '../../objects/nibbles.ts';
-import { bint, OBJECT_TYPES } from '../../objects/types.ts';
+import { hex, readField, writeField } from '../../objects/nibbles.ts';
+import { OBJECT_TYPES } from '../../objects/types.ts';
 import { type Bus, Cpu } from '../cpu/cpu.ts';
 import { prepare } from '../cpu/execute.ts';
 import { isDisplayGrob } from './console/display.ts';
-import { Fault, RplError } from './errors.ts';
+import { Fault, needsRom } from './errors.ts';
 import { RAM_START } from './heap.ts';
 import { type Kernel, romAddress } from './kernel.ts';
+import { type Caller, type Finish, ROUTINES } from './routines.ts';
 
 /** D0 points here. The cell leads to itself, so that the usual `PC=(A)` at the end of the code arrives at it. */
 const RUN_STREAM = 0x00020;
@@ -27,6 +28,7 @@ type Pointers = readonly [number, number, number, number];
 export class CodeRunner implements Bus {
   readonly #kernel: Kernel;
   readonly #cpu: Cpu = new Cpu(this);
+  readonly #caller: Caller;
   /** The running object's first instruction and its end. */
   #range: readonly [number, number] | undefined;
   /** The bodies of the temporary objects that were on the stack, and the stack itself. */
@@ -39,6 +41,18 @@ export class CodeRunner implements Bus {
 
   constructor(kernel: Kernel) {
     this.#kernel = kernel;
+    this.#caller = {
+      kernel,
+      cpu: this.#cpu,
+      save: () => {
+        this.#saved = this.#pointers;
+      },
+      restore: () => {
+        this.#pointers = this.#savedPointers();
+      },
+      savedStack: () => this.#savedPointers()[1],
+      write: (address, nibble) => this.write(address, nibble),
+    };
     writeField(kernel.memory, RUN_STREAM, RUN_STREAM, 5);
   }
 
@@ -74,7 +88,7 @@ export class CodeRunner implements Bus {
     this.#enter(start, end);
     const prepared: (() => void)[] = new Array(end - start);
     const budget = kernel.deadline - kernel.time;
-    let finish: (() => void) | undefined;
+    let finish: Finish | undefined;
     while (!finish && cpu.cycles <= budget) {
       const { pc } = cpu;
       if (pc < start || pc >= end) finish = this.#callRom(pc);
@@ -135,72 +149,26 @@ export class CodeRunner implements Bus {
     writeField(this.#cpu.d, 0, d, 5);
   }
 
-  #restore(): void {
+  #savedPointers(): Pointers {
     if (!this.#saved) throw new Fault('the RPL pointers are restored, but SAVPTR has not saved them');
-    this.#pointers = this.#saved;
+    return this.#saved;
   }
 
   /** Does what the ROM's routine does. If that ends the code, returns what is left to do. */
-  #callRom(address: number): (() => void) | undefined {
-    const [kernel, cpu] = [this.#kernel, this.#cpu];
-    const name = address === RUN_STREAM ? 'the next object' : entryAt(address, 'hp48')?.name;
-    switch (name) {
-      case 'the next object':
-        cpu.pointers[0] -= 5;
-        return () => {};
-      case 'Loop':
-        return () => {};
-      case 'GETPTRLOOP':
-        this.#restore();
-        return () => {};
-      case 'PUSH#LOOP': {
-        const value = bint(readField(cpu.scratch[0], 0, 5));
-        this.#restore();
-        return () => kernel.push(value);
-      }
-      case 'PUSH%LOOP': {
-        const value = concat([field(OBJECT_TYPES.real.prologue, 5), cpu.a]);
-        this.#restore();
-        cpu.base = 16;
-        return () => kernel.push(value);
-      }
-      case 'GPErrjmpC': {
-        const error = new RplError(readField(cpu.c, 0, 5));
-        this.#restore();
-        return () => {
-          throw error;
-        };
-      }
-      case 'SAVPTR':
-        this.#saved = this.#pointers;
-        cpu.c.fill(0xe, 0, 5);
-        break;
-      case 'GETPTR':
-        this.#restore();
-        cpu.c.fill(0xe, 0, 5);
-        break;
-      case 'DispOff':
-      case 'DispOn':
-        kernel.console.display.isOn = name === 'DispOn';
-        cpu.c.fill(0xe, 0, 5);
-        cpu.pointers[0] = 0xeeeee;
-        break;
-      case 'POP#': {
-        const [d0, d1, b, d] = this.#pointers;
-        const object = kernel.word(d1);
-        if (kernel.typeAt(object) !== 'bint') throw new Fault('wrong type: POP# takes # in level 1');
-        writeField(cpu.a, 0, kernel.word(object + 5), 5);
-        this.#pointers = [d0, d1 + 5, b, d + 1];
-        break;
-      }
-      default:
-        throw new Fault(
-          `a jump to #${hex(address)}, which is ${address < RAM_START ? 'not known to builtin' : 'outside the code object'}`,
-        );
+  #callRom(address: number): Finish | undefined {
+    const cpu = this.#cpu;
+    if (address === RUN_STREAM) {
+      cpu.pointers[0] -= 5;
+      return () => {};
     }
+    if (address >= RAM_START) throw new Fault(`a jump to #${hex(address)}, which is outside the code object`);
+    const name = entryAt(address, 'hp48')?.name;
+    if (!name || !Object.hasOwn(ROUTINES, name)) needsRom(`a jump to ${name ?? `#${hex(address)}`}, which`);
+    const { carry } = cpu;
     cpu.carry = false;
-    cpu.pc = cpu.popReturn();
-    return undefined;
+    const finish = ROUTINES[name](this.#caller, carry);
+    if (!finish) cpu.pc = cpu.popReturn();
+    return finish ?? undefined;
   }
 
   /** Takes the stack back from memory. */

@@ -1,4 +1,4 @@
-// Subroutines, jump targets and RAM addresses for assembly, where they are written `=NAME`.
+// Subroutines, jump targets, prologues and RAM addresses for assembly, where they are written `=NAME`.
 export const ASSEMBLY = `
 SAVPTR          0679B   0679B   -   code
 GETPTR          067D2   067D2   -   code
@@ -73,4 +73,15 @@ AINRTN          0115A   0020A   o   code
 CINRTN          01160   00212   o   code
 OnKeyDown?      00C74   267C2   o   code
 makebeep        017A6   267F3   o   code
+DOBINT          02911   02911   -   code
+DOREAL          02933   02933   -   code
+DOCMP           02977   02977   -   code
+DOCSTR          02A2C   02A2C   -   code
+DOHSTR          02A4E   02A4E   -   code
+DOLIST          02A74   02A74   -   code
+DOARRY          029E8   029E8   -   code
+DOGROB          02B1E   02B1E   -   code
+DOIDNT          02E48   02E48   -   code
+DOCOL           02D9D   02D9D   -   code
+DOCODE          02DCC   02DCC   -   code
 `;

@@ -2,10 +2,14 @@
 // something set up. A line stands for the entries before its colon, each in turn where it has a ~. It takes the place
 // of generated probes, unless it starts with a +.
 
+import { ASSEMBLY_PROBES } from './written-assembly.ts';
+
 const LOCALS = Array.from({ length: 22 }, (_, i) => i + 1);
 const withLocals = (body) => `${LOCALS.join(' ')} ' NULLLAM 22 NDUPN DOBIND ${body} ABND`;
 const trapped = (body) => `ERRSET :: ${body} ; ERRTRAP ERROR@`;
 const ASK = '"?" "1" 0 0 0 0 FALSE 1 FALSE';
+/** One label, and one field for a real. */
+const FORM = `"X" 1 19 ' DROPFALSE 10 17 80 9 1 { 0 } 4 "Help" MINUSONE MINUSONE 1.5 2.5 1 1 ' DROPFALSE "Title"`;
 
 const TABLE = `
 PICK ROLL UNROLL NDROP NDUPN: 1 2 3 4 3 PICK 4 ROLL 3 UNROLL 1 NDROP "a" 2 NDUPN "b" 0 NDUPN 0 NDROP
@@ -88,13 +92,6 @@ DISPROW8: TURNMENUOFF | "a" ~
 FlashWarning: "a" ~ KEYS:ENTER
 MenuDef@: { "A" } InitMenu | ~
 ^MATRIX2ARRAY: OBJECT:68620416207000010B2130 ^MATRIX2ARRAY
-SAVPTR GETPTR Loop: 1 CODE:GOSBVL_=SAVPTR|D1=(5)_0|B=0_A|GOSBVL_=GETPTR|GOVLNG_=Loop 2
-GETPTRLOOP: 1 CODE:GOSBVL_=SAVPTR|D0=(5)_0|D=0_A|GOVLNG_=GETPTRLOOP 2
-POP# PUSH#LOOP: 5 CODE:GOSBVL_=POP#|A=A+A_A|R0=A|GOSBVL_=SAVPTR|GOVLNG_=PUSH#LOOP
-PUSH%LOOP: CODE:GOSBVL_=SAVPTR|LAHEX_0150000000000001|GOVLNG_=PUSH%LOOP
-GPErrjmpC: CODE:GOSBVL_=SAVPTR|LC(5)_515|GOVLNG_=GPErrjmpC
-ATTNFLG: CODE:GOSBVL_=SAVPTR|D1=(5)_=ATTNFLG|A=DAT1_A|R0=A|GOVLNG_=PUSH#LOOP
-DispOff DispOn: CODE:GOSBVL_=SAVPTR|GOSBVL_=DispOff|GOSBVL_=DispOn|GOVLNG_=GETPTRLOOP 1
 WaitForKey: WaitForKey KEYS:F2
 TurnOff: TurnOff 1 KEYS:ON
 InputLine: ${ASK} 0 InputLine KEYS:2,ENTER
@@ -129,16 +126,91 @@ GROB!: GROB:20,9,1 TOTEMPOB GROB:5,3,2 OVER 7 2 GROB! NOP
 + EQUAL: { %1 } { 1. } EQUAL
 + EQUAL: { 1 { %1 } } { ONE { %1 } } EQUAL
 + EQUALPOSCOMP: { 2. %1 } 1. EQUALPOSCOMP
+NDUP N+1DROP reversym: 1 2 3 4 2 NDUP 3 reversym 1 N+1DROP 0 NDUP
+'R: :: 'R 1 ; 2 3
+SKIP COLA_EVAL: SKIP 1 :: ' DUP 2 SWAP COLA_EVAL 3 ; 4
+2RDROP: :: :: :: 2RDROP 1 ; 2 ; 3 ; 4
+RDUP: :: :: RDUP 1 ; 2 ; 3
+RPIT RPITE: 1 TRUE ' DUP RPIT FALSE ' DUP RPIT TRUE 2 3 RPITE FALSE 4 5 RPITE
++LOOP ISTOP@ JSTOP@: 9 1 DO 1 0 DO ISTOP@ JSTOP@ LOOP INDEX@ 4 +LOOP
+INDEXSTO ISTOPSTO: 9 0 DO INDEX@ INDEX@ #2+ INDEXSTO 5 ISTOPSTO LOOP
+EvalNoCK: 1.5 2.5 ' x+ ~
+x+ x- x* x/: 1.5 2.5 ~
+ERRORCLR: 515 ERRORSTO ~ ERROR@
+DO#EXIT: 515 ~
++ CKREAL: 1.5 ~
++ TRCXY: 49 SetSysFlag 46 SetSysFlag | 1.23956789012 12. ~
++ %SIN %COS %TAN %ATAN: SETRAD | 1.5 ~
++ %SIN %COS %TAN: SETDEG | 90. ~
++ %SIN %COS %TAN: SETGRAD | -200. ~
++ %ASIN %ACOS: SETGRAD | .5 ~
++ %NFACT: 20. ~
++ %COMB %PERM: 52. 5. ~
++ %^: 10. -7. ~
+%RANDOMIZE %RAN: 1.5 %RANDOMIZE | %RAN
++ bitNOT bitSL bitRL bitRR bitASR HXS>% hxs>$: 10 dostws DOBIN | HXS:1234 ~
++ bit+ bit- bit*: 10 dostws | HXS:1234 HXS:FFF ~
+DOHEX DODEC DOOCT DOBIN: ~ HXS:A21 hxs>$
+dostws: 12 ~ WORDSIZE 0 ~ WORDSIZE 99 ~ WORDSIZE
+matchob?: 2.5 { 1.5 2.5 } ~ 3.5 { 1.5 } ~
+EQLookup: TWO { ONE "a" TWO "b" } ~ THREE { ONE THREE } ~
+MDIMS: [[1,2]] ~ [1,2,3] ~
+MATCON: [[1,2]] TOTEMPOB 2.5 ~
+MATTRN: [[1,2]] TOTEMPOB ~
+MATREDIM: [[1,2]] TOTEMPOB { 3 } ~
+PULLCMPEL PUTCMPEL: { 2 } (1,2) MAKEARRY (3,4) 2 PUTCMPEL 2 PULLCMPEL
++ TYPECARRY? TYPERARRY?: OBJECT:8E920430007792010000100000000000000000010000000000000002 ~
++ TYPEEXT?: UNIT:1.5_m ~
++ TYPESYMB?: OBJECT:8BA2084E201014B2130 ~
++ TYPERRP?: ' ID:A CREATEDIR ' ID:A @ DROP | ~
++ GETATELN: 2 [[1,2]] ~
++ AND$ OR$ XOR$: "abc" "A1 " ~
++ POSCHR POS$REV: "abab" CHR:98 3 ~
++ SUB$1#: "abc" 2 ~
++ COERCE$22: "abcdefghijklmnopqrstuvwxyz" ~
++ @LAM SAFE@: 2.5 { LAM:a } BIND ' LAM:a ~ ABND
++ SAFE@ XEQRCL: 1.5 ' ID:A STO | ' ID:A ~
+SAFESTO: 1.5 ' ID:A ~ ID:A 2.5 { LAM:a } BIND 3.5 ' LAM:a ~ LAM:a ABND
+CREATE PURGE: 1.5 ' ID:A CREATE ID:A ' ID:A PURGE ID:A
++ CREATEDIR UPDIR PATHDIR HOMEDIR: ' ID:A CREATEDIR ID:A ' ID:B CREATEDIR ID:B PATHDIR LENCOMP UPDIR PATHDIR CDRCOMP HOMEDIR PATHDIR LENCOMP
++ XEQPGDIR: ' ID:A CREATEDIR ID:A 1.5 ' ID:B STO UPDIR ' ID:A ~ ' ID:A @
++ CREATEDIR: ' ID:A ~ | ' ID:A ~
++ ?PURGE_HERE: ' ID:A CREATEDIR ID:A 1.5 ' ID:B STO UPDIR | ' ID:A ~
++ ?STO_HERE: ' ID:A CREATEDIR | 1.5 ' ID:A ~
+DOTVARS%: 1.5 ' ID:A STO "b" ' ID:B STO | 2. ~
+XEQORDER: 1.5 ' ID:A STO "b" ' ID:B STO { ID:A } ~ DOVARS
+VARSIZE: 1.5 ' ID:A STO | ' ID:A ~
+VARSIZE: ' ID:A ~
+CONTEXT@ CONTEXT!: CONTEXT@ ' ID:A CREATEDIR ID:A CONTEXT! PATHDIR LENCOMP
+DOSTD: 2 DOFIX ~ 1.23456 12. RNDXY
+DOFIX DOSCI DOENG: 2 ~ 12345.6789 12. RNDXY 49 TestSysFlag 50 TestSysFlag
++ DOFIX DOSCI DOENG: 20 ~ 48 TestSysFlag 47 TestSysFlag 46 TestSysFlag 45 TestSysFlag
++ SETDEG SETRAD SETGRAD: SETRAD ~ RAD? 17 TestSysFlag 18 TestSysFlag
++ DPRADIX?: 51 SetSysFlag | ~
++ DDAYS: 1.012000 12.312001 ~
++ DATE+DAYS: 2.282000 2. ~
++ Date>d$: 12.312001 ~
++ TOD>t$: 13.4559 ~
++ TIMESTR: 12.312001 13.4559 ~
+um* um/ um^ umP umEND: ~
+MAKEPICT#: 140 70 ~ GBUFFGROBDIM
+DOBEEP: 440. .01 ~
+CodePl>%rc.p: 2 3 ~
+Ck&DecKeyLoc: 12.3 ~
+Ck&DecKeyLoc: 19.9 ~
+ParOuterLoop: FALSE { LAM:done } BIND ' NOP ' :: 2DROP ' :: TRUE ' LAM:done STOLAM ; TRUE ; TRUE FALSE FALSE 1 FALSE ' LAM:done ' ERRJMP ~ LAM:done ABND KEYS:F1
+DoInputForm: ${FORM} ~ KEYS:7,ENTER,F6
+DoInputForm: ${FORM} ~ KEYS:ON
 xPR1: 34 SetSysFlag "a" xPR1
 `;
 
 /** By entry: { probes, replaces }. */
 export const WRITTEN = new Map();
-for (const line of TABLE.split('\n').filter(Boolean)) {
+for (const line of (TABLE + ASSEMBLY_PROBES).split('\n').filter(Boolean)) {
   const [names, probe] = line.replace(/^\+ /, '').split(/: (.*)/);
   for (const name of names.split(' ')) {
     const { probes = [], replaces = false } = WRITTEN.get(name) ?? {};
-    const own = probe.replace(/(?<!\w)~(?!\w)/g, () => name);
+    const own = probe.replaceAll('~', () => name);
     WRITTEN.set(name, { probes: [...probes, own], replaces: replaces || !line.startsWith('+ ') });
   }
 }

@@ -27,7 +27,8 @@ export const FILES: Primitives = {
     writeField(k.memory, k.at(1), OBJECT_TYPES.program.prologue, PROLOGUE_SIZE);
   },
   OCRC(k) {
-    const nibbles = k.nibblesAt(k.at(1));
+    // A primitive is the address of its code, which follows it.
+    const nibbles = k.type(1) ? k.nibblesAt(k.at(1)) : field(k.at(1) + PROLOGUE_SIZE, PROLOGUE_SIZE);
     k.replace(1, bint(nibbles.length), { type: 'binary', body: field(crc(nibbles), 4) });
   },
   'HXS>#': (k) =>

@@ -9,8 +9,4 @@ export const PRINTING: Primitives = {
     checkCount(k, 0);
     for (const char of `${k.text(1)}\n`.replaceAll('\n', '\r\n')) k.printed.push(codeOfChar(char) ?? 0);
   },
-  CK3NOLASTWD(k) {
-    checkCount(k, 3);
-    k.invocation = { ...k.invocation, command: undefined };
-  },
 };
