@@ -4,7 +4,7 @@ import { disassemble } from '../asm/disassemble.ts';
 import { decode, objectEnd } from '../objects/decode.ts';
 import { tryUnpack } from '../objects/describe.ts';
 import { encode } from '../objects/encode.ts';
-import { ENTRIES, entryAt, findEntry } from '../objects/entries/table.ts';
+import { ENTRIES, entryAt, entryObjects, findEntry } from '../objects/entries/table.ts';
 import { InputError } from '../objects/errors.ts';
 import { bitmapFromRows, bitmapToRows, rowNibbles } from '../objects/grob.ts';
 import { decodeLibrary } from '../objects/library.ts';
@@ -72,9 +72,9 @@ class Decompiler {
     this.#entries = entries;
     for (const { name, object } of entries.values())
       if (!this.#names.has(keyOf(object))) this.#names.set(keyOf(object), name);
-    for (const { name, forms } of ENTRIES) {
-      const form = forms[target];
-      if (form?.kind === 'flashPointer') this.#names.set(keyOf({ ...form, type: form.kind }), name);
+    for (const entry of ENTRIES) {
+      const kind = entry.forms[target]?.kind;
+      if (kind === 'flashPointer' || kind === 'xlib') this.#names.set(keyOf(entryObjects(entry, target)[0]), entry.name);
     }
   }
 

@@ -1,6 +1,6 @@
 // What a word of an existing project stands for: one of the project's own, or an entry from the user's table
 // or ours. HP's tools leave this to the loader.
-import { addressOf, ENTRIES, findEntry } from '../../objects/entries/table.ts';
+import { addressOf, ENTRIES, entryObjects, findEntry } from '../../objects/entries/table.ts';
 import { SourceError } from '../../objects/source.ts';
 import { nearestName } from '../../objects/suggest.ts';
 import { OBJECT_TYPES, type ObjectType, pointer, program, type RplObject, type Target } from '../../objects/types.ts';
@@ -53,11 +53,9 @@ export class Names {
   }
 
   #fromOurTable(name: string): RplObject | undefined {
-    const form = findEntry(name)?.forms[this.target];
-    if (form?.kind === 'address') return pointer(form.address);
-    if (form?.kind === 'flashPointer') return { type: 'flashPointer', bank: form.bank, command: form.command };
-    if (form) {
-      const parts = form.names.flatMap((part) => this.#fromOurTable(part) ?? []);
+    const entry = findEntry(name);
+    if (entry?.forms[this.target]) {
+      const parts = entryObjects(entry, this.target);
       return parts.length === 1 ? parts[0] : program(parts);
     }
     if (Object.hasOwn(PROLOGUES, name)) return pointer(OBJECT_TYPES[PROLOGUES[name]].prologue);

@@ -1,6 +1,6 @@
 // Items to the objects of one target.
-import { entryNamed } from '../../objects/entries/table.ts';
-import { list, pointer, program, type RplObject, type Target } from '../../objects/types.ts';
+import { entryNamed, entryObjects } from '../../objects/entries/table.ts';
+import { list, program, type RplObject, type Target } from '../../objects/types.ts';
 import { entry, type Item, isExit, type WordName } from '../items.ts';
 
 export class Emitter {
@@ -15,14 +15,9 @@ export class Emitter {
   }
 
   #entry(name: string): RplObject[] {
-    const form = entryNamed(name).forms[this.#target];
-    if (!form) throw new Error(`the compiler used ${name}, which ${this.#target} lacks`);
-    if (form.kind === 'expansion') return form.names.flatMap((part) => this.#entry(part));
-    return [
-      form.kind === 'address'
-        ? pointer(form.address)
-        : { type: 'flashPointer', bank: form.bank, command: form.command },
-    ];
+    const found = entryNamed(name);
+    if (!found.forms[this.#target]) throw new Error(`the compiler used ${name}, which ${this.#target} lacks`);
+    return entryObjects(found, this.#target);
   }
 
   /** An element of a list is never evaluated, so it needs no quote. */

@@ -1,6 +1,6 @@
 // What one target's ROM offers for making code small, and what code costs there. Sizes are in nibbles.
 import { encode } from '../../objects/encode.ts';
-import { ENTRIES, entryNamed } from '../../objects/entries/table.ts';
+import { ENTRIES, entryNamed, entryObjects } from '../../objects/entries/table.ts';
 import { toHex } from '../../objects/nibbles.ts';
 import type { RplObject, Target } from '../../objects/types.ts';
 import { entry, type Item, isExit, number } from '../items.ts';
@@ -82,10 +82,8 @@ export class Rom {
   #entry(name: string): { size: number; objects: number } {
     const known = this.#entrySizes.get(name);
     if (known) return known;
-    const form = entryNamed(name).forms[this.target];
-    const parts = form?.kind === 'expansion' ? form.names.map((part) => this.#entry(part)) : undefined;
-    const sum = (key: 'size' | 'objects'): number | undefined => parts?.reduce((total, part) => total + part[key], 0);
-    const found = { size: sum('size') ?? (form?.kind === 'flashPointer' ? 12 : POINTER), objects: sum('objects') ?? 1 };
+    const objects = entryObjects(entryNamed(name), this.target);
+    const found = { size: objects.reduce((sum, object) => sum + encode(object).length, 0), objects: objects.length };
     this.#entrySizes.set(name, found);
     return found;
   }

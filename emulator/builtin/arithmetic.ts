@@ -76,5 +76,9 @@ export function roundTo(x: Real, digits: Real, format: DisplayFormat, rounding: 
   return count < 0 ? x.toSignificantDigits(-count, rounding) : x.toDecimalPlaces(Math.abs(count), rounding);
 }
 
+/** What SUB takes, as arguments for `slice`. A position of 0 counts as 1, unless it comes before the other. */
+export const span = (first: number, last: number): [number, number] =>
+  first > last ? [0, 0] : [Math.max(first, 1) - 1, Math.max(last, 1)];
+
 /** COERCE: the nearest binary integer, within their range. */
 export const coerce = (x: Real): number => x.toDecimalPlaces(0, Real.ROUND_HALF_UP).clamp(0, 0xfffff).abs().toNumber();

@@ -2,7 +2,6 @@
 // Stacks hold addresses, and an allocation can move objects: read an address again after allocating.
 import { decode, objectEnd } from '../../objects/decode.ts';
 import { encode } from '../../objects/encode.ts';
-import { addressOf, ENTRIES, entryAt, entryNamed } from '../../objects/entries/table.ts';
 import { type Nibbles, readField } from '../../objects/nibbles.ts';
 import type { DisplayFormat, Real } from '../../objects/real.ts';
 import { type ObjectType, type RplObject, typeOfPrologue } from '../../objects/types.ts';
@@ -11,6 +10,7 @@ import { isDisplayGrob } from './console/display.ts';
 import { CUSTOM_ERROR, Fault, ROM_MESSAGES } from './errors.ts';
 import { Heap, RAM_START } from './heap.ts';
 import { Ports } from './ports.ts';
+import { ROM_OBJECTS, romAddress, sharedCopyOf } from './rom.ts';
 import { Directory } from './variables.ts';
 
 /** The work of an entry that calls back into RPL, by yielding the address to evaluate, or that sleeps until a key. */
@@ -45,7 +45,7 @@ export interface Invocation {
   arguments: number[];
 }
 
-export const romAddress = (name: string): number => addressOf(entryNamed(name), 'hp48') ?? 0;
+export { romAddress };
 export const [TRUE, FALSE] = ['TRUE', 'FALSE'].map(romAddress);
 
 /** The system flags that together hold a number, lowest bit first. */
@@ -63,22 +63,6 @@ const MODE_FLAGS = {
   format: [-49, -50],
 };
 export type Mode = keyof typeof MODE_FLAGS;
-
-const CONSTANTS = ENTRIES.flatMap(({ meaning, name }) =>
-  meaning.kind === 'constant' && romAddress(name)
-    ? [{ value: meaning.value, address: romAddress(name), nibbles: encode(meaning.value) }]
-    : [],
-);
-
-/** The ROM pushes its own copy of a binary integer up to this, and of a whole real of one digit. */
-const LAST_SHARED_BINT = 43;
-
-function sharedKey(object: RplObject): string | undefined {
-  if (object.type === 'bint') return object.value <= LAST_SHARED_BINT ? `#${object.value}` : undefined;
-  return object.type === 'real' && !object.value.e && object.value.isInteger() ? `%${object.value}` : undefined;
-}
-
-const SHARED = new Map(CONSTANTS.flatMap(({ value, address }) => (sharedKey(value) ? [[sharedKey(value), address]] : [])));
 
 export class Kernel {
   readonly heap: Heap;
@@ -120,7 +104,7 @@ export class Kernel {
     this.heap = new Heap({ update: (change) => this.#updateRoots(change), size: () => this.#rootsSize() }, memorySize);
     this.memory = this.heap.memory;
     this.console = new Console(this.memory);
-    for (const { address, nibbles } of CONSTANTS) this.memory.set(nibbles, address);
+    for (const [address, nibbles] of ROM_OBJECTS) this.memory.set(nibbles, address);
   }
 
   #updateRoots(change: (address: number) => number): void {
@@ -175,7 +159,7 @@ export class Kernel {
 
   /** Undefined for a primitive. */
   typeAt(address: number): ObjectType | undefined {
-    if (address < RAM_START && !isDisplayGrob(address) && entryAt(address, 'hp48')?.meaning.kind !== 'constant')
+    if (address < RAM_START && !isDisplayGrob(address) && !ROM_OBJECTS.has(address))
       return undefined;
     return typeOfPrologue(this.word(address));
   }
@@ -265,7 +249,7 @@ export class Kernel {
       if (typeof result === 'boolean') this.stack.push(result ? TRUE : FALSE);
       else if (result instanceof Uint8Array) this.stack.push(this.heap.allocate(result));
       else if (result.type === 'pointer') this.stack.push(result.address);
-      else this.stack.push(SHARED.get(sharedKey(result)) ?? this.heap.allocate(encode(result)));
+      else this.stack.push(sharedCopyOf(result) ?? this.heap.allocate(encode(result)));
     }
     this.stack.splice(first, count);
   }

@@ -27,7 +27,7 @@ export type Finish = () => void;
 // biome-ignore lint/suspicious/noConfusingVoidType: subroutines return nothing
 type Routine = (caller: Caller, carry: boolean) => Finish | void;
 
-const SPOILT = 0xe;
+const [SPOILT, SPOILT_ADDRESS] = [0xe, 0xeeeee];
 const low = (register: Nibbles): number => readField(register, 0, 5);
 const setLow = (register: Nibbles, value: number): void => writeField(register, 0, value & ADDRESS_MASK, 5);
 
@@ -55,6 +55,7 @@ function popReal(caller: Caller): Nibbles {
 
 function save(caller: Caller): void {
   caller.save();
+  caller.cpu.pointers[0] = SPOILT_ADDRESS;
   spoil(caller.cpu.c);
 }
 
@@ -114,7 +115,7 @@ const switchingDisplay =
   ({ kernel, cpu }) => {
     kernel.console.display.isOn = isOn;
     spoil(cpu.c);
-    cpu.pointers[0] = 0xeeeee;
+    cpu.pointers[0] = SPOILT_ADDRESS;
   };
 
 export const ROUTINES: Readonly<Record<string, Routine>> = {
@@ -142,9 +143,10 @@ export const ROUTINES: Readonly<Record<string, Routine>> = {
     save(caller);
   },
   'POP2%'(caller) {
-    caller.cpu.c.set(popReal(caller));
+    const second = popReal(caller);
     caller.cpu.a.set(popReal(caller));
-    caller.save();
+    save(caller);
+    caller.cpu.c.set(second);
   },
   popflag(caller) {
     const flag = pop(caller);

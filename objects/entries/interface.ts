@@ -158,7 +158,7 @@ Grob>Menu       3A297   2E0D5   m   ( x:# grob -- )
 Str>Menu        3A2B5   2E0F3   am  ( x:# $ -- )
 DispMenu        3A1E8   2DFE0   arm ( -- )
 GetMenu%        415C9   25EDA   am  ( -- menuAndPage:% )
-MENUOFF?        4E360   2EEFD   m   ( -- flag )
+MENUOFF?        4E360   2EEFD   am  ( -- flag )
 `;
 
 /** InputLine$ and Parse$ are InputLine and palparse in forms that can be checked. */

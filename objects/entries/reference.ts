@@ -9,7 +9,7 @@ The ROM's words that source can use by name. [Your own table](existing-projects.
 generated from \`objects/entries/\` by \`npm run docs:entries\`.
 
 An address with \`~\` is not supported by HP, but is the same in revisions L, M, P and R of the 48G. \`bank:number\` is a flash
-pointer, and other names are what the compiler puts in the entry's place. [Signatures](language.md#types) have level 1 last.
+pointer, \`library.number\` an XLIB name, and other names are what the compiler puts in the entry's place. [Signatures](language.md#types) have level 1 last.
 
 | Note | Meaning |
 |---|---|
@@ -17,6 +17,7 @@ pointer, and other names are what the compiler puts in the entry's place. [Signa
 | raises | can raise an error |
 | unchecked | only inside \`UNCHECKED\`, or as a part of the language's own forms |
 | G only | not on the 48S and SX |
+| near | \`builtin\` may be off by one in the twelfth digit |
 | modelled | \`builtin\` agrees with the ROM in depth and types, but not in every pixel, character or byte |
 | ROM only | \`builtin\` cannot run it |
 `;
@@ -42,6 +43,7 @@ function formText(form: EntryForm | undefined): string {
   if (!form) return 'none';
   if (form.kind === 'address') return hex(form.address) + (form.supported ? '' : '~');
   if (form.kind === 'flashPointer') return `${hex(form.bank, 1)}:${hex(form.command, 1)}`;
+  if (form.kind === 'xlib') return `${hex(form.library, 1)}.${hex(form.command, 1)}`;
   return form.names.length ? code(form.names.join(' ')) : 'nothing';
 }
 
@@ -51,6 +53,7 @@ function row(entry: Entry): string {
     raises: entry.raises,
     unchecked: entry.unchecked,
     'G only': entry.gSeriesOnly,
+    near: entry.fidelity === 'near',
     modelled: entry.fidelity === 'modelled',
     'ROM only': entry.fidelity === 'rom-only',
   };

@@ -2,9 +2,9 @@
 //
 //   name   hp48   hp49   properties   meaning
 //
-// A target's column holds an address; `bank:number` for a flash pointer; `[A,B]` for an expansion into other
-// entries; or `-` where the target lacks the entry. `~` after an address marks an entry that HP does not
-// support, but that is the same in revisions L, M, P and R of the 48G.
+// A target's column holds an address; `bank:number` for a flash pointer; `library.number` for an XLIB name; `[A,B]`
+// for an expansion into other entries; or `-` where the target lacks the entry. `~` after an address marks an entry
+// that HP does not support, but that is the same in revisions L, M, P and R of the 48G.
 //
 // Properties:  a  allocates, so it can collect garbage or run out of memory      r  can raise an error
 //              m  builtin only models it (text, display, keys, time, memory)     o  needs a real ROM
@@ -58,6 +58,7 @@ const SUBJECTS: Record<string, string> = {
 export type EntryForm =
   | { readonly kind: 'address'; readonly address: number; readonly supported: boolean }
   | { readonly kind: 'flashPointer'; readonly bank: number; readonly command: number }
+  | { readonly kind: 'xlib'; readonly library: number; readonly command: number }
   | { readonly kind: 'expansion'; readonly names: readonly string[] };
 
 export type Meaning =
@@ -83,7 +84,8 @@ export interface Entry {
 function parseForm(text: string): EntryForm | undefined {
   if (text === '-') return undefined;
   if (text.startsWith('[')) return { kind: 'expansion', names: text.slice(1, -1).split(',').filter(Boolean) };
-  const [first, second] = text.split(':').map((part) => Number.parseInt(part, 16));
+  const [first, second] = text.split(/[:.]/).map((part) => Number.parseInt(part, 16));
+  if (text.includes('.')) return { kind: 'xlib', library: first, command: second };
   if (second !== undefined) return { kind: 'flashPointer', bank: first, command: second };
   return { kind: 'address', address: first, supported: !text.endsWith('~') };
 }
@@ -149,6 +151,7 @@ export function entryObjects({ forms }: Entry, target: Target): RplObject[] {
   if (!form) return [];
   if (form.kind === 'expansion') return form.names.flatMap((name) => entryObjects(entryNamed(name), target));
   if (form.kind === 'address') return [{ type: 'pointer', address: form.address }];
+  if (form.kind === 'xlib') return [{ type: 'xlib', library: form.library, command: form.command }];
   return [{ type: 'flashPointer', bank: form.bank, command: form.command }];
 }
 

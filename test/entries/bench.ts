@@ -26,7 +26,7 @@ const broken = (why) => ({ answer: `broken: ${why}`, results: [], isBroken: true
 
 /** `addresses` are those of the results, and `ram` is where the model's ROM ends. */
 function success(bench, results, addresses, ram) {
-  const shown = results.map((object, i) => (addresses[i] < ram && bench.resolve(addresses[i]) ? pointer(addresses[i]) : object));
+  const shown = results.map((object, i) => (addresses[i] < ram && object.type !== 'grob' && bench.resolve(addresses[i]) ? pointer(addresses[i]) : object));
   return { answer: shown.map((object) => describe(bench, object)).join(' '), results };
 }
 

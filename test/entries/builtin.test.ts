@@ -8,7 +8,7 @@ import { runsOn } from './probe.ts';
 const bench = new BuiltinBench();
 
 function differences({ name, fidelity }, recorded) {
-  if (!recorded) return [`${name} has no recorded answers: run npm run record:entries`];
+  if (!recorded) return [`${name} has no recorded answers: see docs/adding-entries.md`];
   return recorded.flatMap(({ probe, answer }) => {
     if (!runsOn(probe, bench)) return [];
     const found = bench.run(probe).answer;

@@ -16,7 +16,7 @@ export function describe(bench, object) {
   switch (object.type) {
     case 'pointer': {
       const entry = entryAt(object.address, bench.target);
-      if (entry && entry.meaning.kind !== 'constant') return entry.name;
+      if (entry && entry.meaning.kind !== 'constant' && !bench.resolve(object.address)) return entry.name;
       const target = bench.resolve(object.address);
       return target && target.type !== 'program' ? `${describe(bench, target)}@` : 'PTR';
     }

@@ -86,6 +86,7 @@ const pushed = (value) => (/^(ID:|LAM:|XLIB:|::)/.test(value) ? `' ${value}` : v
 const SETTINGS = [
   [/ (NOT)?case$| ITE?$| \?SKIP$|\?SEMI$/, (tried) => `:: ${tried} "a" "b" "c" ; "d"`],
   [/ DO$/, (tried) => `${tried} INDEX@ LOOP`],
+  [/INDEX@/, (tried) => `7 6 DO ${tried} LOOP`],
   [/ LOOP$/, (tried) => `2 0 DO ${tried}`],
   [
     / UNTIL$/,

@@ -1,5 +1,5 @@
 // The recorded answers are the ROMs', and each entry keeps to its signature and properties on every family.
-// RECORD=1 first records the entries whose probes are missing or were rewritten, and RECORD='NAME NAME' those too.
+// RECORD=1 records the entries whose probes are missing or rewritten instead, and RECORD='NAME NAME' those too.
 // STRESS=400 tries that many fresh probes an entry on `builtin` and the 48GX.
 import { describe, expect, test } from 'vitest';
 import { available } from '../support/roms.ts';

@@ -43,7 +43,8 @@ ${Object.entries(PROLOGUES).map(([name, object]) => `${name}: ${object} ${hasPro
 PUSHA: 1.5 ${code('A=DAT1 A', JUMP)}
 DropLoop PushTLoop PushFLoop OverWrTLoop OverWrFLoop: 1 2 ${code(JUMP)}
 GPPushTLoop GPPushFLoop GPOverWrTLp GPOverWrFLp GPMEMERR: 1 2 ${code(SAVE, 'D1=(5) 0', JUMP)}
-PushT/FLoop GPPushT/FLp GPOverWrT/FL: 1 ${code(SAVE, 'A=0 A; A=A-1 A', JUMP)} 2 ${code(SAVE, 'A=0 A; A=A+1 A', JUMP)}
+PushT/FLoop: ${code('A=0 A; A=A-1 A', JUMP)} ${code('A=0 A; A=A+1 A', JUMP)}
+GPPushT/FLp GPOverWrT/FL: 1 ${code(SAVE, 'A=0 A; A=A-1 A', JUMP)} 2 ${code(SAVE, 'A=0 A; A=A+1 A', JUMP)}
 GPOverWrALp GPOverWrR0Lp: 1 2 ${code(SAVE, 'D1=D1+ 5; A=DAT1 A; R0=A', JUMP)}
 PUSH#ALOOP: ${code(SAVE, 'LA(5) 500', JUMP)}
 Push#TLoop Push#FLoop Push2#Loop: ${code(SAVE, 'LA(5) 500; R0=A; LA(5) 7; R1=A', JUMP)}

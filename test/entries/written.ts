@@ -2,12 +2,14 @@
 // something set up. A line stands for the entries before its colon, each in turn where it has a ~. It takes the place
 // of generated probes, unless it starts with a +.
 
+import { CASE_ENTRIES } from '../../objects/entries/packing.ts';
 import { ASSEMBLY_PROBES } from './written-assembly.ts';
 
 const LOCALS = Array.from({ length: 22 }, (_, i) => i + 1);
 const withLocals = (body) => `${LOCALS.join(' ')} ' NULLLAM 22 NDUPN DOBIND ${body} ABND`;
 const trapped = (body) => `ERRSET :: ${body} ; ERRTRAP ERROR@`;
 const ASK = '"?" "1" 0 0 0 0 FALSE 1 FALSE';
+const COMPLEX_VECTOR = `OBJECT:8E92043000779201000010000${'0'.repeat(32)}`;
 /** One label, and one field for a real. */
 const FORM = `"X" 1 19 ' DROPFALSE 10 17 80 9 1 { 0 } 4 "Help" MINUSONE MINUSONE 1.5 2.5 1 1 ' DROPFALSE "Title"`;
 
@@ -158,11 +160,14 @@ MDIMS: [[1,2]] ~ [1,2,3] ~
 MATCON: [[1,2]] TOTEMPOB 2.5 ~
 MATTRN: [[1,2]] TOTEMPOB ~
 MATREDIM: [[1,2]] TOTEMPOB { 3 } ~
-PULLCMPEL PUTCMPEL: { 2 } (1,2) MAKEARRY (3,4) 2 PUTCMPEL 2 PULLCMPEL
-+ TYPECARRY? TYPERARRY?: OBJECT:8E920430007792010000100000000000000000010000000000000002 ~
+PULLCMPEL PUTCMPEL: ${COMPLEX_VECTOR} TOTEMPOB (3,4) 1 PUTCMPEL 1 PULLCMPEL
++ TYPECARRY? TYPERARRY?: ${COMPLEX_VECTOR} ~
 + TYPEEXT?: UNIT:1.5_m ~
 + TYPESYMB?: OBJECT:8BA2084E201014B2130 ~
 + TYPERRP?: ' ID:A CREATEDIR ' ID:A @ DROP | ~
++ POS$REV: "abcabc" "bc" 5 ~
++ POS$REV: "abcabc" "bc" 6 ~
++ POS$REV: "abcabc" "bc" 4 ~
 + GETATELN: 2 [[1,2]] ~
 + AND$ OR$ XOR$: "abc" "A1 " ~
 + POSCHR POS$REV: "abab" CHR:98 3 ~
@@ -201,6 +206,24 @@ Ck&DecKeyLoc: 19.9 ~
 ParOuterLoop: FALSE { LAM:done } BIND ' NOP ' :: 2DROP ' :: TRUE ' LAM:done STOLAM ; TRUE ; TRUE FALSE FALSE 1 FALSE ' LAM:done ' ERRJMP ~ LAM:done ABND KEYS:F1
 DoInputForm: ${FORM} ~ KEYS:7,ENTER,F6
 DoInputForm: ${FORM} ~ KEYS:ON
+Inform xINFORM: "T" { "A" { "B" "Help" 0. } } 1. { } { 1.5 2.5 } ~ KEYS:7,ENTER,F6
+Inform: "T" { "A" } { } { } { } ~ KEYS:ON
+Inform: "T" { "A" } { } { 1.5 2.5 } { } ~
+ChooseItem xCHOOSE: "T" { "a" { "b" 2.5 } } 1. ~ KEYS:DOWN,ENTER
+ChooseItem: "T" { "a" } 1. ~ KEYS:ON
+MessageBox xMSGBOX: "Done" ~ KEYS:F6
+Choose: ' DROPFALSE "T" 1 { "a" "b" } 0 ~ KEYS:DOWN,ENTER
+DoMsgBox MsgBoxMenu: "Done" 10 15 MINUSONE ' MsgBoxMenu DoMsgBox KEYS:F6
++ SUB$: "abc" 0 0 ~
++ SUB$: "abc" 1 0 ~
++ SUBCOMP: { 1 2 } 0 0 ~
++ SUBHXS: HXS:123 0 0 ~
++ POS$: "abc" "a" 0 ~
++ %NROOT: -8. .5 ~
++ %NROOT: -8. -3. ~
++ CREATEDIR: ' ID:A ~ ID:A 1.5 ' ID:B STO UPDIR | ' ID:A ~
+2NULLLAM{} 3NULLLAM{} 4NULLLAM{} 7NULLLAM{} 8NULLLAM{}: ~
+${[...CASE_ENTRIES.keys()].join(' ')}: ${['TRUE', 'FALSE'].map((flag) => trapped(`515 ERRORSTO 1 2 3 ${flag} ~ 4 5`)).join(' ')}
 xPR1: 34 SetSysFlag "a" xPR1
 `;
 

@@ -1,10 +1,9 @@
 // Hex strings: the user's binary integers.
-import type { Nibbles } from '../../../objects/nibbles.ts';
-import { concat, field } from '../../../objects/nibbles.ts';
+import { concat, field, type Nibbles } from '../../../objects/nibbles.ts';
 import { Real } from '../../../objects/real.ts';
 import { bint, type RplObject, real, string } from '../../../objects/types.ts';
-import { shortResult } from '../arithmetic.ts';
-import { raise } from '../errors.ts';
+import { shortResult, span } from '../arithmetic.ts';
+import { Fault, raise } from '../errors.ts';
 import type { Kernel, Primitive, Primitives } from '../kernel.ts';
 
 /** A prologue and a length. */
@@ -17,15 +16,15 @@ const binary = (body: Nibbles): RplObject => ({ type: 'binary', body });
 const bodyIn = (k: Kernel, level: number): Nibbles => k.nibblesAt(k.at(level)).subarray(HEADER_SIZE);
 const wordSize = (k: Kernel): number => k.mode('lastBit') + 1;
 
-const valueIn = (k: Kernel, level: number): bigint =>
-  BigInt.asUintN(
-    wordSize(k),
-    bodyIn(k, level).reduceRight((value, nibble) => value * 16n + BigInt(nibble), 0n),
-  );
+function valueIn(k: Kernel, level: number): bigint {
+  const body = bodyIn(k, level);
+  if (!body.length) throw new Fault('the ROM reads past the end of an empty hex string');
+  return BigInt.asUintN(wordSize(k), body.reduceRight((value, nibble) => value * 16n + BigInt(nibble), 0n));
+}
 
 function word(k: Kernel, value: bigint): RplObject {
   const kept = BigInt.asUintN(wordSize(k), value);
-  return binary(Uint8Array.from({ length: MAX_BITS / 4 }, (_, i) => Number((kept >> BigInt(4 * i)) & 15n)));
+  return binary(Uint8Array.from({ length: Math.ceil(wordSize(k) / 4) }, (_, i) => Number((kept >> BigInt(4 * i)) & 15n)));
 }
 
 const ofOne =
@@ -50,10 +49,10 @@ export const BINARIES: Primitives = {
     k.replace(1, word(k, BigInt(whole.toFixed())));
   },
   'HXS>%': (k) => k.replace(1, shortResult(k, new Real(`${valueIn(k, 1)}`))),
-  'HXS>$': (k) => k.replace(1, string(digitsIn(k))),
-  'hxs>$': (k) => k.replace(1, string(digitsIn(k) + 'dobh'[k.mode('base')])),
+  'hxs>$': (k) => k.replace(1, string(digitsIn(k))),
+  'HXS>$': (k) => k.replace(1, string(digitsIn(k) + 'dobh'[k.mode('base')])),
   '&HXS': (k) => k.replace(2, binary(concat([bodyIn(k, 2), bodyIn(k, 1)]))),
-  SUBHXS: (k) => k.replace(3, binary(bodyIn(k, 3).slice(Math.max(k.bint(2), 1) - 1, k.bint(1)))),
+  SUBHXS: (k) => k.replace(3, binary(bodyIn(k, 3).slice(...span(k.bint(2), k.bint(1))))),
 
   bitAND: ofTwo((a, b) => a & b),
   bitOR: ofTwo((a, b) => a | b),

@@ -2,11 +2,13 @@
 import { elementAddresses, objectEnd } from '../../../objects/decode.ts';
 import { encode, sized } from '../../../objects/encode.ts';
 import { concat, field, type Nibbles } from '../../../objects/nibbles.ts';
-import { SHORT } from '../../../objects/real.ts';
+import { decodeReal, SHORT } from '../../../objects/real.ts';
 import { bint, list, OBJECT_TYPES, SEMI } from '../../../objects/types.ts';
+import { span } from '../arithmetic.ts';
 import { Fault } from '../errors.ts';
 import { RAM_START } from '../heap.ts';
 import type { Kernel, Primitives } from '../kernel.ts';
+import { asShared } from '../rom.ts';
 import { equal } from './objects.ts';
 
 const REAL_PROLOGUE = field(OBJECT_TYPES.real.prologue, 5);
@@ -96,7 +98,7 @@ export const COMPOSITES: Primitives = {
     k.push(found >= 0);
   },
   CDRCOMP: (k) => k.replace(1, listOf(elementsOf(k, 1).slice(1))),
-  SUBCOMP: (k) => k.replace(3, listOf(elementsOf(k, 3).slice(Math.max(k.bint(2), 1) - 1, k.bint(1)))),
+  SUBCOMP: (k) => k.replace(3, listOf(elementsOf(k, 3).slice(...span(k.bint(2), k.bint(1))))),
   '&COMP': (k) => k.replace(2, listOf([...elementsOf(k, 2), ...elementsOf(k, 1)])),
   '>TCOMP': append,
   PUTLIST(k) {
@@ -115,14 +117,14 @@ export const COMPOSITES: Primitives = {
     const cells = concat(Array(count).fill(k.nibblesAt(k.at(1)).subarray(5)));
     k.replace(2, concat([field(OBJECT_TYPES.array.prologue, 5), sized([REAL_PROLOGUE, ...header, cells])]));
   },
-  DIMLIMITS: (k) => k.replace(1, list(dimensionsOf(k, 1).map(bint))),
+  DIMLIMITS: (k) => k.replace(1, list(dimensionsOf(k, 1).map(bint).map(asShared))),
   ARSIZE: (k) => k.replace(1, bint(product(dimensionsOf(k, 1)))),
   MDIMSDROP: (k) => k.replace(1, ...dimensionsOf(k, 1).map(bint)),
   MDIMS: (k) => k.replace(1, ...dimensionsOf(k, 1).map(bint), dimensionsOf(k, 1).length > 1),
   GETATELN(k) {
     const array = k.object(1);
-    const element = array.type === 'array' ? array.elements[k.bint(2) - 1] : undefined;
-    k.replace(2, ...(element ? [encode(element), true] : [false]));
+    requireIndex(k.bint(2), product(dimensionsOf(k, 1)), 'an array');
+    if (array.type === 'array') k.replace(2, encode(array.elements[k.bint(2) - 1]), true);
   },
   MATCON(k) {
     requireTemporary(k, 2, 'MATCON');
@@ -132,7 +134,7 @@ export const COMPOSITES: Primitives = {
   },
   PULLREALEL(k) {
     const cell = cellOf(k, 2, k.bint(1));
-    k.replace(1, concat([REAL_PROLOGUE, k.memory.subarray(cell, cell + SHORT.size)]));
+    k.replace(1, { type: 'real', value: decodeReal(k.memory, cell) });
   },
   PUTREALEL(k) {
     requireTemporary(k, 3, 'PUTREALEL');

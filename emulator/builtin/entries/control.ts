@@ -106,8 +106,8 @@ export const CONTROL: Primitives = {
   },
   '?SWAP': (k) => (k.popFlag() ? roll(k, 2) : undefined),
   '?SKIPSWAP': (k) => (k.popFlag() ? undefined : roll(k, 2)),
-  '?SWAPDROP': (k) => void k.stack.splice(k.popFlag() ? -1 : -2, 1),
-  'NOT?SWAPDROP': (k) => void k.stack.splice(k.popFlag() ? -2 : -1, 1),
+  '?SWAPDROP': (k) => void k.stack.splice(k.popFlag() ? -2 : -1, 1),
+  'NOT?SWAPDROP': (k) => void k.stack.splice(k.popFlag() ? -1 : -2, 1),
 
   SEMI: (k) => k.leave(),
   EVAL(k) {

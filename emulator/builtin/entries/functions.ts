@@ -1,7 +1,7 @@
 // Powers, logarithms and trigonometry. These are the true values, rounded; the ROM's last digit is sometimes another.
 import { Real } from '../../../objects/real.ts';
 import { longResult, modulo, shortResult } from '../arithmetic.ts';
-import { raise } from '../errors.ts';
+import { Fault, raise } from '../errors.ts';
 import type { Kernel, Primitive, Primitives } from '../kernel.ts';
 import { operation } from './numbers.ts';
 
@@ -10,8 +10,8 @@ const Rough = Real.clone({ precision: 32, rounding: Real.ROUND_HALF_EVEN });
 /** The 31 digits by which the ROM reduces an angle. */
 const PI = new Rough('3.141592653589793238462643383279');
 const HALF_TURNS = [new Rough(180), PI, new Rough(200), PI];
-/** e to this power is beyond any real. */
-const HUGE = 1200;
+/** The ROM keeps a power within these, and e to the power HUGE is beyond them. */
+const [LEAST_POWER, GREATEST_POWER, HUGE] = ['1e-19999', '9.99999999999999e19999', 46100];
 /** Below this, x is as good as e^x - 1 or ln(1 + x). */
 const TINY = 1e-16;
 /** The factorial of this is beyond any real. */
@@ -45,31 +45,35 @@ const fromRadians = (angle: Real, half: Real): Real => angle.times(half).div(PI)
 export const angleOf = (x: Real, y: Real, half: Real): Real =>
   x.isZero() && y.isZero() ? x : fromRadians(Rough.atan2(y.isZero() ? 0 : y, x), half);
 
-const bounded = (x: Real): Real => x.clamp(-HUGE, HUGE);
-const exponential = (x: Real): Real => bounded(x).exp();
+const exponential = (x: Real): Real => x.clamp(-HUGE, HUGE).exp().clamp(LEAST_POWER, GREATEST_POWER);
 const hyperbolicSine = (x: Real): Real => (x.abs().lt(TINY) ? x : exponential(x).minus(exponential(x.neg())).div(2));
 const hyperbolicCosine = (x: Real): Real => exponential(x).plus(exponential(x.neg())).div(2);
 const logarithmOfNext = (x: Real): Real => (x.abs().lt(TINY) ? x : x.plus(1).ln());
 
 function power(x: Real, y: Real): Real {
   if (x.isZero() || (x.lt(0) && !y.isInteger())) return x.pow(y.isInteger() || x.lt(0) ? y : Real.sign(y));
-  if (y.isInteger() && y.abs().lt(HUGE)) return x.pow(y);
+  if (y.isInteger() && y.abs().times(Math.abs(x.e) + 1).lt(HUGE / 3)) return x.pow(y);
   return exponential(x.abs().ln().times(y)).times(x.lt(0) && !modulo(y, new Real(2)).isZero() ? -1 : 1);
 }
 
 function root(x: Real, degree: Real): Real {
-  if (degree.isZero()) raise('undefinedResult');
-  const isOdd = modulo(degree, new Real(2)).eq(1);
-  return isOdd && x.lt(0) ? root(x.neg(), degree).neg() : x.lt(0) ? raise('undefinedResult') : power(x, new Rough(1).div(degree));
+  if (degree.isZero()) raise('infiniteResult');
+  return x.lt(0) && modulo(degree, new Real(2)).eq(1) ? root(x.neg(), degree).neg() : power(x, new Rough(1).div(degree));
 }
 
 /** `count` factors from `first` down, each divided by its position if `isUnordered`. */
 function falling(first: Real, count: Real, isUnordered = false): Real {
-  if ([first, count].some((x) => x.lt(0) || !x.isInteger()) || count.gt(first)) raise('badArgumentValue');
+  if ([first, count].some((x) => x.lt(0) || !x.isInteger() || x.e > 11) || count.gt(first)) raise('badArgumentValue');
   const factors = Real.min(count, isUnordered ? first.minus(count) : count, 10 * LARGEST_COUNT).toNumber();
   let product = new Rough(1);
   for (let i = 0; i < factors; i++) product = product.times(first.minus(i)).div(isUnordered ? i + 1 : 1);
   return product;
+}
+
+function factorial(x: Real): Real {
+  if (x.lt(0) || !x.isInteger()) throw new Fault('%NFACT takes a whole number; %FACT takes any');
+  const count = Real.min(x, LARGEST_COUNT);
+  return falling(count, count);
 }
 
 export const FUNCTIONS: Primitives = {
@@ -104,7 +108,7 @@ export const FUNCTIONS: Primitives = {
     const [radius, angle] = [roughIn(k, 2), roughIn(k, 1)];
     k.replace(2, ...[cosine, sine].map((part) => shortResult(k, radius.times(part(angle, halfTurn(k))))));
   },
-  '%NFACT': short((x) => falling(x, x)),
+  '%NFACT': short(factorial),
   '%PERM': short((x, y) => falling(x, y)),
   '%COMB': short((x, y) => falling(x, y, true)),
 

@@ -165,8 +165,9 @@ export const GRAPHICS: Primitives = {
   },
 
   'ORDERXY#'(k) {
-    const [x1, y1, x2, y2] = bintsIn(k, 4);
-    k.replace(4, ...[Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)].map(bint));
+    const [[x1, y1, x2, y2], [a, b, c, d]] = [bintsIn(k, 4), k.take(4)];
+    const [[left, right], [top, bottom]] = [x1 < x2 ? [a, c] : [c, a], y1 < y2 ? [b, d] : [d, b]];
+    k.stack.push(left, top, right, bottom);
   },
   ...drawingOn(TEXT_GROB, ''),
   ...drawingOn(PICTURE_GROB, '3'),

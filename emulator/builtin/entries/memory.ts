@@ -32,8 +32,12 @@ export function recallOrRaise(k: Kernel): void {
   if (!k.popFlag()) raise('undefinedName');
 }
 
+function requireNoContents(found: number | Directory | undefined): void {
+  if (found instanceof Directory && found.variables.size) raise('nonEmptyDirectory');
+}
+
 function createDirectory(k: Kernel): void {
-  if (k.context.variables.get(k.text(1)) instanceof Directory) raise('directoryNotAllowed');
+  requireNoContents(k.context.variables.get(k.text(1)));
   k.context.variables.set(k.text(1), new Directory(k.context));
   k.pop();
 }
@@ -57,6 +61,7 @@ export function storeLocal(k: Kernel): void {
 }
 
 export function purge(k: Kernel, directory: Directory): void {
+  requireNoContents(directory.variables.get(k.text(1)));
   directory.variables.delete(k.text(1));
   k.pop();
 }
@@ -91,7 +96,10 @@ export const MEMORY: Primitives = {
   PURGE: (k) => purge(k, k.context),
   CREATE: (k) => store(k, k.context),
   CREATEDIR: createDirectory,
-  XEQPGDIR: (k) => purge(k, k.context),
+  XEQPGDIR(k) {
+    k.context.variables.delete(k.text(1));
+    k.pop();
+  },
   UPDIR(k) {
     k.context = k.context.parent ?? k.home;
   },

@@ -1,6 +1,5 @@
 // What the linker itself emits for interface locks, packed words and optimised code.
 import { CASE_ENTRIES, type CaseEntry } from '../../../objects/entries/packing.ts';
-import { list, pointer } from '../../../objects/types.ts';
 import { type Kernel, type Primitive, type Primitives, romAddress } from '../kernel.ts';
 import { runLast, skip } from './control.ts';
 
@@ -25,13 +24,7 @@ const caseWithAction =
     if (last !== 'DROP') k.pending = romAddress(last);
   };
 
-const nullNames =
-  (count: number): Primitive =>
-  (k) =>
-    k.push(list(Array(count).fill(pointer(romAddress('NULLLAM')))));
-
 export const PACKING: Primitives = {
   'ROMPTR@': recallWord,
-  ...Object.fromEntries([2, 3, 4, 7, 8].map((count) => [`${count}NULLLAM{}`, nullNames(count)])),
   ...Object.fromEntries([...CASE_ENTRIES].map(([name, facts]) => [name, caseWithAction(facts)])),
 };

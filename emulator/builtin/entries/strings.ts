@@ -1,6 +1,8 @@
 // Strings, characters and names.
 import { charFromCode, codeOfChar } from '../../../objects/charset.ts';
+import { ADDRESS_MASK } from '../../../objects/nibbles.ts';
 import { bint, string } from '../../../objects/types.ts';
+import { span } from '../arithmetic.ts';
 import { Fault, raise } from '../errors.ts';
 import type { Primitive, Primitives } from '../kernel.ts';
 
@@ -23,8 +25,8 @@ export const STRINGS: Primitives = {
   '>H$': (k) => k.replace(2, string(k.text(1) + k.text(2))),
   LEN$: (k) => k.replace(1, bint(k.text(1).length)),
   'NULL$?': (k) => k.replace(1, k.text(1) === ''),
-  SUB$: (k) => k.replace(3, string(k.text(3).slice(Math.max(k.bint(2), 1) - 1, k.bint(1)))),
-  POS$: (k) => k.replace(3, bint(k.text(2) ? k.text(3).indexOf(k.text(2), k.bint(1) - 1) + 1 : 0)),
+  SUB$: (k) => k.replace(3, string(k.text(3).slice(...span(k.bint(2), k.bint(1))))),
+  POS$: (k) => k.replace(3, bint(k.text(2) && k.bint(1) ? k.text(3).indexOf(k.text(2), k.bint(1) - 1) + 1 : 0)),
   '#>$': (k) => k.replace(1, string(`${k.bint(1)}`)),
   '#>CHR': (k) => k.replace(1, { type: 'character', value: charFromCode(k.bint(1) & 0xff) }),
   'CHR>#': (k) => k.replace(1, bint(codeOfChar(k.text(1)) ?? 0)),
@@ -32,7 +34,7 @@ export const STRINGS: Primitives = {
   'ID>$': (k) => k.replace(1, string(k.text(1))),
   CAR$: (k) => (k.text(1) ? k.replace(1, { type: 'character', value: k.text(1)[0] }) : undefined),
   CDR$: (k) => k.replace(1, string(k.text(1).slice(1))),
-  POS$REV: (k) => k.replace(3, bint(k.text(2) && k.bint(1) ? k.text(3).lastIndexOf(k.text(2), k.bint(1) - 1) + 1 : 0)),
+  POS$REV: (k) => k.replace(3, bint(k.text(2) && k.bint(1) && k.bint(1) <= k.text(3).length ? k.text(3).lastIndexOf(k.text(2), k.bint(1) - 1) + 1 : 0)),
   'SUB$1#'(k) {
     const [text, index] = [k.text(2), k.bint(1)];
     if (index < 1 || index > text.length) throw new Fault(`index ${index} is outside a string of ${text.length}`);
@@ -46,6 +48,7 @@ export const STRINGS: Primitives = {
     if (k.text(1).length > ROW_LENGTH) k.replace(1, string(k.text(1).slice(0, ROW_LENGTH - 1) + charFromCode(31)));
   },
   Blank$(k) {
+    if (2 * k.bint(1) + 16 > ADDRESS_MASK) throw new Fault('the size of so long a string overflows');
     k.heap.require(2 * k.bint(1));
     k.replace(1, string(' '.repeat(k.bint(1))));
   },

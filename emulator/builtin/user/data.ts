@@ -2,13 +2,14 @@
 import { charFromCode, codeOfChar } from '../../../objects/charset.ts';
 import { encode } from '../../../objects/encode.ts';
 import { list, type ObjectType, type RplObject, real, string } from '../../../objects/types.ts';
-import { coerce } from '../arithmetic.ts';
+import { coerce, span } from '../arithmetic.ts';
 import { stripTags } from '../entries/arguments.ts';
 import { asElement, dimensionsOf, elementsOf, explode, gather, listOf, objectsOf } from '../entries/composites.ts';
 import { roll, unroll } from '../entries/control.ts';
 import { equal, OBJECTS, tagged } from '../entries/objects.ts';
 import { raise } from '../errors.ts';
 import type { Kernel, Primitive, Primitives } from '../kernel.ts';
+import { asShared } from '../rom.ts';
 import { command, taking } from './command.ts';
 
 /** By the number that TYPE gives. */
@@ -70,7 +71,7 @@ function makeArray(k: Kernel): void {
 }
 
 const explodeList: Primitive = (k) => k.push(real(explode(k)));
-const explodeArray: Primitive = (k) => k.replace(1, ...arrayAt(k, 1).elements, list(dimensionsOf(k, 1).map(real)));
+const explodeArray: Primitive = (k) => k.replace(1, ...arrayAt(k, 1).elements, list(dimensionsOf(k, 1).map(real).map(asShared)));
 const tag: Primitive = (k) => k.replace(2, tagged(k.text(1), k.nibblesAt(k.at(2))));
 
 export const DATA: Primitives = {
@@ -111,7 +112,7 @@ export const DATA: Primitives = {
   SIZE: command({
     string: (k) => k.replace(1, real(k.text(1).length)),
     list: (k) => k.replace(1, real(objectsOf(k, 1).length)),
-    array: (k) => k.replace(1, list(dimensionsOf(k, 1).map(real))),
+    array: (k) => k.replace(1, list(dimensionsOf(k, 1).map(real).map(asShared))),
   }),
   GET: command({
     'list any': (k) => void k.stack.splice(-2, 2, objectsOf(k, 2)[positionAt(k, 1, [objectsOf(k, 2).length])]),
@@ -127,9 +128,9 @@ export const DATA: Primitives = {
   }),
   SUB: command({
     'string real real': (k) =>
-      k.replace(3, string(k.text(3).slice(Math.max(coerce(k.real(2)), 1) - 1, coerce(k.real(1))))),
+      k.replace(3, string(k.text(3).slice(...span(coerce(k.real(2)), coerce(k.real(1)))))),
     'list real real': (k) =>
-      k.replace(3, listOf(elementsOf(k, 3).slice(Math.max(coerce(k.real(2)), 1) - 1, coerce(k.real(1))))),
+      k.replace(3, listOf(elementsOf(k, 3).slice(...span(coerce(k.real(2)), coerce(k.real(1)))))),
   }),
   POS: command({
     'string string': (k) => k.replace(2, real(k.text(2).indexOf(k.text(1)) + 1)),

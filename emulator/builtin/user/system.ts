@@ -140,7 +140,7 @@ export const SYSTEM: Primitives = {
   HOME: taking(0, MEMORY.HOMEDIR),
   UPDIR: taking(0, MEMORY.UPDIR),
   PATH: taking(0, MEMORY.PATHDIR),
-  PGDIR: command({ name: (k) => purge(k, k.context) }),
+  PGDIR: command({ name: MEMORY.XEQPGDIR }),
   BYTES: taking(1, measure),
   MEM: taking(0, (k) => {
     k.heap.collect();
