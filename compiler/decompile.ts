@@ -74,7 +74,8 @@ class Decompiler {
       if (!this.#names.has(keyOf(object))) this.#names.set(keyOf(object), name);
     for (const entry of ENTRIES) {
       const kind = entry.forms[target]?.kind;
-      if (kind === 'flashPointer' || kind === 'xlib') this.#names.set(keyOf(entryObjects(entry, target)[0]), entry.name);
+      if (kind === 'flashPointer' || kind === 'xlib')
+        this.#names.set(keyOf(entryObjects(entry, target)[0]), entry.name);
     }
   }
 

@@ -49,7 +49,8 @@ export const cut = (exact: Real): Real => exact.toSignificantDigits(LONG.digits,
 
 export function longResult(k: Kernel, exact: Real): RplObject {
   const value = cut(finite(k, exact));
-  if (Math.abs(value.e) > LONG.maxExponent) throw new Fault('the exponent of a long real overflows, which the ROM ignores');
+  if (Math.abs(value.e) > LONG.maxExponent)
+    throw new Fault('the exponent of a long real overflows, which the ROM ignores');
   return { type: 'longReal', value };
 }
 
@@ -72,7 +73,8 @@ export const modulo = (x: Real, y: Real): Real =>
 /** RND and TRNC: decimals from 0 to 11, minus the number of significant digits, or 12 for what the display shows. */
 export function roundTo(x: Real, digits: Real, format: DisplayFormat, rounding: Decimal.Rounding): Real {
   let count = digits.toDecimalPlaces(0, Real.ROUND_HALF_UP).clamp(-SHORT.digits, SHORT.digits).toNumber();
-  if (count === SHORT.digits) count = { STD: -count, FIX: format.digits, SCI: -format.digits - 1, ENG: -format.digits - 1 }[format.mode];
+  if (count === SHORT.digits)
+    count = { STD: -count, FIX: format.digits, SCI: -format.digits - 1, ENG: -format.digits - 1 }[format.mode];
   return count < 0 ? x.toSignificantDigits(-count, rounding) : x.toDecimalPlaces(Math.abs(count), rounding);
 }
 

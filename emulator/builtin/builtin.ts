@@ -45,10 +45,14 @@ export class BuiltinCalculator implements Calculator {
     const library = decodeLibrary(object);
     const size = objectEnd(object);
     const inPort1 = ports.end(1) ?? PORT_1_START;
-    if (!library.crcIsValid) return { status: 'rejected', library: library.id, port };
+    if (!library.crcIsValid) return { status: 'rejected', library: library.id, port, attached: false };
     if (port && (port === 1 ? inPort1 - PORT_1_START : ports.used(port)) + size > PORT_SIZE)
-      return { status: 'noRoom' };
-    const outcome = this.#loop.run({}, function* () {
+      return { status: 'noRoom', library: library.id, port };
+    const {
+      seconds: _,
+      cycles: __,
+      ...outcome
+    } = this.#loop.run({}, function* () {
       kernel.stack = [];
       kernel.console.reset();
       if (ports.attached.has(library.id)) raise('objectInUse');
@@ -59,7 +63,7 @@ export class BuiltinCalculator implements Calculator {
     });
     return outcome.status === 'ok'
       ? { status: 'ok', library: library.id, port, attached: ports.attached.has(library.id) }
-      : outcome;
+      : { ...outcome, library: library.id, port };
   }
 
   push(object: Nibbles): Outcome {

@@ -112,7 +112,8 @@ export class Interpreter {
   #runPrimitive(address: number, command?: string): void {
     const kernel = this.#kernel;
     const primitive = primitiveAt(address);
-    if (!primitive) needsRom(command ?? userCommandName({ type: 'pointer', address }) ?? `the address #${hex(address)}`);
+    if (!primitive)
+      needsRom(command ?? userCommandName({ type: 'pointer', address }) ?? `the address #${hex(address)}`);
     const task = primitive(kernel);
     if (!task) return;
     kernel.returnStack.push(kernel.ip, task);

@@ -159,8 +159,7 @@ export class Kernel {
 
   /** Undefined for a primitive. */
   typeAt(address: number): ObjectType | undefined {
-    if (address < RAM_START && !isDisplayGrob(address) && !ROM_OBJECTS.has(address))
-      return undefined;
+    if (address < RAM_START && !isDisplayGrob(address) && !ROM_OBJECTS.has(address)) return undefined;
     return typeOfPrologue(this.word(address));
   }
 

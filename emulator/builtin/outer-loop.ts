@@ -89,7 +89,12 @@ export class OuterLoop {
       while (this.state !== 'idle' || this.#beginKeystroke()) {
         const stop = this.#interpreter.run(pauses);
         this.state = ({ done: 'idle', paused: 'running', waiting: 'waiting', timeout: 'stuck' } as const)[stop];
-        if (stop === 'timeout') return { status: stop, backtrace: this.#interpreter.backtrace() };
+        if (stop === 'timeout')
+          return {
+            status: stop,
+            detail: 'still running when its time was up',
+            backtrace: this.#interpreter.backtrace(),
+          };
         if (stop !== 'done') break;
       }
       return this.#outcome();

@@ -1,7 +1,7 @@
 // The objects that lie in ROM, and which of them the ROM pushes in place of a new one.
 import { encode } from '../../objects/encode.ts';
 import { addressOf, ENTRIES, type Entry, entryNamed } from '../../objects/entries/table.ts';
-import type { Nibbles } from '../../objects/nibbles.ts';
+import { type Nibbles, toHex } from '../../objects/nibbles.ts';
 import { list, pointer, type RplObject } from '../../objects/types.ts';
 
 export const romAddress = (name: string): number => addressOf(entryNamed(name), 'hp48') ?? 0;
@@ -17,7 +17,9 @@ const PLACED = ENTRIES.flatMap((entry) => {
   return address && object ? [{ address, object }] : [];
 });
 
-export const ROM_OBJECTS: ReadonlyMap<number, Nibbles> = new Map(PLACED.map(({ address, object }) => [address, encode(object)]));
+export const ROM_OBJECTS: ReadonlyMap<number, Nibbles> = new Map(
+  PLACED.map(({ address, object }) => [address, encode(object)]),
+);
 
 const LAST_SHARED_BINT = 43;
 
@@ -37,5 +39,13 @@ export const sharedCopyOf = (object: RplObject): number | undefined => SHARED.ge
 /** The result as a list of the ROM's making holds it. */
 export function asShared(object: RplObject): RplObject {
   const address = sharedCopyOf(object);
+  return address ? pointer(address) : object;
+}
+
+const BY_NIBBLES = new Map([...ROM_OBJECTS].map(([address, nibbles]) => [toHex(nibbles), address]));
+
+/** A result that the ROM takes from its constants, whichever those are. */
+export function fromRom(object: RplObject): RplObject {
+  const address = BY_NIBBLES.get(toHex(encode(object)));
   return address ? pointer(address) : object;
 }

@@ -16,23 +16,23 @@
 import { Real } from '../real.ts';
 import type { RplObject, Target } from '../types.ts';
 import { ASSEMBLY } from './assembly.ts';
+import { BINARIES } from './binaries.ts';
 import { COMBINED } from './combined.ts';
+import { COMPLEX } from './complex.ts';
 import { CONSTANTS } from './constants.ts';
 import { CONTROL } from './control.ts';
-import { FUNCTIONS } from './functions.ts';
-import { COMPLEX } from './complex.ts';
-import { BINARIES } from './binaries.ts';
-import { UNITS } from './units.ts';
-import { MODES } from './modes.ts';
-import { FORMS } from './forms.ts';
 import { DATA } from './data.ts';
 import { FILES } from './files.ts';
+import { FORMS } from './forms.ts';
+import { FUNCTIONS } from './functions.ts';
 import { INTERFACE } from './interface.ts';
 import { MEMORY } from './memory.ts';
+import { MODES } from './modes.ts';
 import { NUMBERS } from './numbers.ts';
 import { PACKING } from './packing.ts';
 import { PRINTING } from './printing.ts';
 import { STACK } from './stack.ts';
+import { UNITS } from './units.ts';
 
 const SUBJECTS: Record<string, string> = {
   stack: STACK,

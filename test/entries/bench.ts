@@ -26,7 +26,9 @@ const broken = (why) => ({ answer: `broken: ${why}`, results: [], isBroken: true
 
 /** `addresses` are those of the results, and `ram` is where the model's ROM ends. */
 function success(bench, results, addresses, ram) {
-  const shown = results.map((object, i) => (addresses[i] < ram && object.type !== 'grob' && bench.resolve(addresses[i]) ? pointer(addresses[i]) : object));
+  const shown = results.map((object, i) =>
+    addresses[i] < ram && object.type !== 'grob' && bench.resolve(addresses[i]) ? pointer(addresses[i]) : object,
+  );
   return { answer: shown.map((object) => describe(bench, object)).join(' '), results };
 }
 
@@ -63,7 +65,12 @@ export class BuiltinBench {
       throw fault;
     }
     if (error) return failure(error.number);
-    return success(this, kernel.stack.map((address) => kernel.objectAt(address)), kernel.stack, RAM_START);
+    return success(
+      this,
+      kernel.stack.map((address) => kernel.objectAt(address)),
+      kernel.stack,
+      RAM_START,
+    );
   }
 }
 

@@ -68,7 +68,14 @@ export const typesOnly = (answer) =>
 function isNear(found, wanted) {
   const reals = (answer) => [...answer.matchAll(/%(-?\d[^\s@]*)/g)].map(([, digits]) => new Real(digits));
   const others = reals(found);
-  return reals(wanted).every((x, i) => (x.isZero() ? others[i].isZero() : x.minus(others[i]).abs().lte(`1e${x.e - 11}`)));
+  return reals(wanted).every((x, i) =>
+    x.isZero()
+      ? others[i].isZero()
+      : x
+          .minus(others[i])
+          .abs()
+          .lte(`1e${x.e - 11}`),
+  );
 }
 
 /** Whether two answers are the same, as far as the class of an entry promises. */

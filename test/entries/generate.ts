@@ -40,12 +40,16 @@ const ATOMS = {
   '%%': fc
     .oneof(fc.constantFrom(...EDGE_LONG_REALS.split(' ')), number(15, SMALL_EXPONENTS), number(15, SMALL_EXPONENTS))
     .map((x) => `%%${x}`),
-  unit: fc.tuple(number(12, fc.integer({ min: -2, max: 3 })), fc.constantFrom('m', 'm', 'ft', 'cm', 'm/s')).map(([x, unit]) => `UNIT:${x}_${unit}`),
+  unit: fc
+    .tuple(number(12, fc.integer({ min: -2, max: 3 })), fc.constantFrom('m', 'm', 'ft', 'in', 'm/s'))
+    .map(([x, unit]) => `UNIT:${x}_${unit}`),
   'C%': fc.tuple(real, real).map(([re, im]) => `(${re},${im})`),
   $: text.map((value) => JSON.stringify(value)),
   flag: fc.constantFrom('TRUE', 'FALSE'),
   chr: fc.nat(255).map((code) => `CHR:${code}`),
-  hxs: fc.constantFrom('', '1', 'A0F', '12345', '3000000000000000', 'FEDCBA9876543210', '123456789ABCDEFF').map((nibbles) => `HXS:${nibbles}`),
+  hxs: fc
+    .constantFrom('', '1', 'A0F', '12345', '3000000000000000', 'FEDCBA9876543210', '123456789ABCDEFF')
+    .map((nibbles) => `HXS:${nibbles}`),
   id: fc.constantFrom('ID:A', 'ID:Name'),
   lam: fc.constantFrom('LAM:a'),
   xlib: fc.constantFrom('XLIB:1234,5'),
@@ -119,7 +123,8 @@ function inputsOf(parts) {
     stack.unshift(...missing);
     const taken = stack.splice(stack.length - takes.length);
     for (const [i, { type }] of takes.entries())
-      if ((type.kind !== 'variable' || type.bound) && (!taken[i].type || formatType(type) !== 'any')) taken[i].type = type;
+      if ((type.kind !== 'variable' || type.bound) && (!taken[i].type || formatType(type) !== 'any'))
+        taken[i].type = type;
     const source = (type) => taken[takes.findIndex((slot) => slot.type.name === type.name)];
     stack.push(...gives.map(({ type }) => (type.kind === 'variable' && source(type)) || {}));
   }
@@ -136,7 +141,9 @@ function candidates({ name, meaning }) {
       .map((values) => [...values.map(pushed), name].join(' '));
   }
   const setting = SETTINGS.find(([pattern]) => pattern.test(` ${meaning.parts.join(' ')}`))?.[1] ?? ((tried) => tried);
-  const inputs = inputsOf(meaning.parts).map((type, i) => (type ? USUAL[formatType(type)] ?? valuesOf(type) : fc.constant(`${i + 20}`)));
+  const inputs = inputsOf(meaning.parts).map((type, i) =>
+    type ? (USUAL[formatType(type)] ?? valuesOf(type)) : fc.constant(`${i + 20}`),
+  );
   return fc.tuple(...inputs).map((values) => setting([...values.map(pushed), name].join(' '), name));
 }
 
@@ -148,7 +155,8 @@ function wantedCount({ meaning, fidelity, subject }) {
 const builtin = new BuiltinBench();
 
 /** `builtin` is stricter than the ROM: what it stops is outside the entry's domain, and may crash a calculator. */
-const isSafe = (entry, probe) => entry.fidelity === 'rom-only' || !runsOn(probe, builtin) || !builtin.run(probe).isBroken;
+const isSafe = (entry, probe) =>
+  entry.fidelity === 'rom-only' || !runsOn(probe, builtin) || !builtin.run(probe).isBroken;
 
 export function generateProbes(entry, count = wantedCount(entry)) {
   const { name, meaning } = entry;

@@ -37,7 +37,10 @@ function grob(text) {
 function unit(text, target) {
   const [number, above, below] = text.split(/[_/]/);
   const quotient = below ? [string(below), ...entryObjects(entryNamed('um/'), target)] : [];
-  return { type: 'unit', items: [real(number), string(above), ...quotient, ...entryObjects(entryNamed('umEND'), target)] };
+  return {
+    type: 'unit',
+    items: [real(number), string(above), ...quotient, ...entryObjects(entryNamed('umEND'), target)],
+  };
 }
 
 const PREFIXED = {
@@ -96,7 +99,8 @@ export function parseProbe(text, target) {
 export function runsOn(probe, { model, target }) {
   return wordsOf(probe).every((word) => {
     const entry = findEntry(word);
-    if (word.startsWith('CODE:')) return [...word.matchAll(/_=([^|]+)/g)].every(([, name]) => runsOn(name, { model, target }));
+    if (word.startsWith('CODE:'))
+      return [...word.matchAll(/_=([^|]+)/g)].every(([, name]) => runsOn(name, { model, target }));
     if (entry) return entry.forms[target] && !(model === '48sx' && entry.gSeriesOnly);
     return target === 'hp49' || !word.startsWith('ZINT:');
   });

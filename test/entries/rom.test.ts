@@ -27,7 +27,12 @@ const isSame = ({ varies }, found, wanted) => agree(varies ? 'modelled' : 'exact
 
 /** A probe that ends with its entry leaves just the entry's results. */
 const showsResults = ({ name, meaning, unchecked }, probe) =>
-  meaning.kind === 'word' && !unchecked && probe.replace(/ KEYS:.*/, '').split(' ').at(-1) === name;
+  meaning.kind === 'word' &&
+  !unchecked &&
+  probe
+    .replace(/ KEYS:.*/, '')
+    .split(' ')
+    .at(-1) === name;
 
 function faultOf(bench, entry, probe, run) {
   const fault = run.isBroken ? 'that is a crash or a hang' : showsResults(entry, probe) && breach(bench, entry, run);
@@ -45,6 +50,14 @@ function recordProbe(entry, probe, faults) {
   return { probe, answer, others: Object.fromEntries(rest.filter(([, other]) => !isSame(entry, other, answer))) };
 }
 
+/** A wrong address often shows as an error on one model, which an entry with property r would get away with. */
+function failingEverywhere({ name }, recorded) {
+  const fails = (model) => recorded.every(({ answer, others }) => (others[model] ?? answer).startsWith('!'));
+  return MODELS.some(fails) && !MODELS.every(fails)
+    ? [`${name} only raises errors on the ${MODELS.filter(fails)}`]
+    : [];
+}
+
 describe.runIf(RECORD)('recording', () => {
   test.each(SUBJECTS)('%s', (subject) => {
     const [answers, faults] = [readAnswers(subject), []];
@@ -55,7 +68,9 @@ describe.runIf(RECORD)('recording', () => {
       if (isCurrent && !RECORD.split(' ').includes(entry.name)) continue;
       const probes = replaces ? written : [...written, ...generateProbes(entry)];
       if (!probes.length) faults.push(`${entry.name} needs a probe in written.ts`);
-      answers.set(entry.name, probes.map((probe) => recordProbe(entry, probe, faults)));
+      const recorded = probes.map((probe) => recordProbe(entry, probe, faults));
+      faults.push(...failingEverywhere(entry, recorded));
+      answers.set(entry.name, recorded);
     }
     writeAnswers(subject, answers);
     expect(faults).toEqual([]);
@@ -70,7 +85,8 @@ describe.each(MODELS)('the %s', (model) => {
       for (const { probe, answer, others } of tried.slice(0, entry.meaning.kind === 'combined' ? 1 : SAMPLE)) {
         const [run, wanted] = [bench.run(probe), others[model] ?? answer];
         faults.push(...faultOf(bench, entry, probe, run));
-        if (!isSame(entry, run.answer, wanted)) faults.push(`${entry.name}: ${probe} gives ${run.answer}, not ${wanted}`);
+        if (!isSame(entry, run.answer, wanted))
+          faults.push(`${entry.name}: ${probe} gives ${run.answer}, not ${wanted}`);
       }
     }
     expect(faults).toEqual([]);

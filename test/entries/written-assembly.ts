@@ -29,7 +29,10 @@ const PROLOGUES = {
   DOCOL: "' :: ;",
   DOCODE: "' CODE:RTN",
 };
-const hasPrologue = code('GOSBVL =PopASavptr; D0=A; A=DAT0 A; LC(5) =~; ?A=C A; GOYES same', 'same:GOVLNG =GPPushT/FLp');
+const hasPrologue = code(
+  'GOSBVL =PopASavptr; D0=A; A=DAT0 A; LC(5) =~; ?A=C A; GOYES same',
+  'same:GOVLNG =GPPushT/FLp',
+);
 
 export const ASSEMBLY_PROBES = `
 SAVPTR GETPTR Loop: 1 CODE:GOSBVL_=SAVPTR|D1=(5)_0|B=0_A|GOSBVL_=GETPTR|GOVLNG_=Loop 2
@@ -39,7 +42,9 @@ PUSH%LOOP: CODE:GOSBVL_=SAVPTR|LAHEX_0150000000000001|GOVLNG_=PUSH%LOOP
 GPErrjmpC: CODE:GOSBVL_=SAVPTR|LC(5)_515|GOVLNG_=GPErrjmpC
 ATTNFLG: CODE:GOSBVL_=SAVPTR|D1=(5)_=ATTNFLG|A=DAT1_A|R0=A|GOVLNG_=PUSH#LOOP
 DispOff DispOn: CODE:GOSBVL_=SAVPTR|GOSBVL_=DispOff|GOSBVL_=DispOn|GOVLNG_=GETPTRLOOP 1
-${Object.entries(PROLOGUES).map(([name, object]) => `${name}: ${object} ${hasPrologue}`).join('\n')}
+${Object.entries(PROLOGUES)
+  .map(([name, object]) => `${name}: ${object} ${hasPrologue}`)
+  .join('\n')}
 PUSHA: 1.5 ${code('A=DAT1 A', JUMP)}
 DropLoop PushTLoop PushFLoop OverWrTLoop OverWrFLoop: 1 2 ${code(JUMP)}
 GPPushTLoop GPPushFLoop GPOverWrTLp GPOverWrFLp GPMEMERR: 1 2 ${code(SAVE, 'D1=(5) 0', JUMP)}
@@ -71,9 +76,9 @@ PUSH#: ${code(SAVE, 'LA(5) 500; R0=A', CALL, 'GOVLNG =Loop')}
 PUSH%: ${code(SAVE, 'LAHEX 0150000000000001', CALL, 'GOVLNG =Loop')}
 MAKE$N: 1 ${code(SAVE, 'LC(5) 2', CALL, 'LC(2) 65; DAT0=C B; GOVLNG =GPOverWrR0Lp')}
 GETTEMP: 1 ${code(SAVE, 'LC(5) 10', CALL, 'AD0EX; D0=A; LC(5) =DOBINT; DAT0=C A; D0=D0+ 5; LC(5) 500; DAT0=C A; GOVLNG =GPOverWrALp')}
-ROOM: ${code(SAVE, CALL, 'A=C A', SHOW)} 200000 #>
+ROOM: ${code(SAVE, CALL, 'A=C A', SHOW)} 20000 #>
 MPY: ${code(SAVE, 'A=0 W; C=0 W; LA(5) 300; LC(5) 70', CALL, SHOW)}
-HXDCW: ${code(SAVE, 'C=0 W; LC(5) 300', CALL, 'SETHEX', SHOW)}
+HXDCW: ${code(SAVE, 'C=0 W; LC(5) 300; A=C W', CALL, 'SETHEX', SHOW)}
 DCHXW: ${code(SAVE, 'C=0 W; LCHEX 300', CALL, 'SETHEX', SHOW)}
 DoCRC: "abcd" "" ${code(STRINGS, 'LA(5) 8', CALL, SHOW)}
 RADDF MULTF DIVF: 1.5 4.5 ${ARITHMETIC}

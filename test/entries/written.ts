@@ -212,7 +212,7 @@ Inform: "T" { "A" } { } { 1.5 2.5 } { } ~
 ChooseItem xCHOOSE: "T" { "a" { "b" 2.5 } } 1. ~ KEYS:DOWN,ENTER
 ChooseItem: "T" { "a" } 1. ~ KEYS:ON
 MessageBox xMSGBOX: "Done" ~ KEYS:F6
-Choose: ' DROPFALSE "T" 1 { "a" "b" } 0 ~ KEYS:DOWN,ENTER
+Choose: ' DROPFALSE "T" 1 { "a" "b" } 1 ~ KEYS:DOWN,F6
 DoMsgBox MsgBoxMenu: "Done" 10 15 MINUSONE ' MsgBoxMenu DoMsgBox KEYS:F6
 + SUB$: "abc" 0 0 ~
 + SUB$: "abc" 1 0 ~
@@ -224,6 +224,12 @@ DoMsgBox MsgBoxMenu: "Done" 10 15 MINUSONE ' MsgBoxMenu DoMsgBox KEYS:F6
 + CREATEDIR: ' ID:A ~ ID:A 1.5 ' ID:B STO UPDIR | ' ID:A ~
 2NULLLAM{} 3NULLLAM{} 4NULLLAM{} 7NULLLAM{} 8NULLLAM{}: ~
 ${[...CASE_ENTRIES.keys()].join(' ')}: ${['TRUE', 'FALSE'].map((flag) => trapped(`515 ERRORSTO 1 2 3 ${flag} ~ 4 5`)).join(' ')}
+Blank$: 3 ~
+Blank$: 0 ~
+Blank$: 1 ~
++ >TAG: %1 "t" ~
++ DOVARS: ' ID:A CREATEDIR ID:A | ~
++ CKREF TOTEMPOB: %1 ~
 xPR1: 34 SetSysFlag "a" xPR1
 `;
 

@@ -3,7 +3,9 @@ import { elementAddresses, objectEnd } from '../../../objects/decode.ts';
 import { type ObjectType, SEMI } from '../../../objects/types.ts';
 import { raise } from '../errors.ts';
 import type { Kernel, Primitive, Primitives, Task } from '../kernel.ts';
-import { asElement, listOf } from './composites.ts';
+import { listOf } from './composites.ts';
+import { evaluating } from './errors.ts';
+import { asElement } from './objects.ts';
 
 /** By dispatch digit; 0 admits anything. */
 const DISPATCH_TYPES: Readonly<Record<number, readonly ObjectType[]>> = {
@@ -37,8 +39,8 @@ export function withoutTags(k: Kernel, address: number): number {
   return at;
 }
 
-export function stripTags(k: Kernel, count: number): void {
-  k.stack.push(...k.take(count).map((address) => withoutTags(k, address)));
+export function stripTagsIn(k: Kernel, level: number): void {
+  k.stack[k.stack.length - level] = withoutTags(k, k.at(level));
 }
 
 /** By the digit that stands before an F in a dispatch code. */
@@ -60,7 +62,7 @@ function admittedBy(code: number): (readonly ObjectType[] | undefined)[] {
 function matches(k: Kernel, code: number, stripsTags: boolean): boolean {
   return admittedBy(code).every((types, i) => {
     if (!types) return true;
-    if (stripsTags && !types.includes('tagged')) k.stack[k.stack.length - i - 1] = withoutTags(k, k.at(i + 1));
+    if (stripsTags && !types.includes('tagged')) stripTagsIn(k, i + 1);
     return types.some((type) => type === k.type(i + 1));
   });
 }
@@ -80,37 +82,50 @@ function runAction(k: Kernel, action: number | undefined): void {
   k.leave();
 }
 
-/** The G series runs a command that has no action for lists once for each element, and gathers all that it leaves. */
-function* overLists(k: Kernel, count: number, start: { address: number }): Task {
+/** The G series runs a command that has no action for lists once for each element, if its arguments are like this. */
+export function takesApart(k: Kernel, count: number): boolean {
+  const lists = k.stack.slice(k.stack.length - count).filter((address) => k.typeAt(address) === 'list').length;
+  return lists > 0 && (count <= 2 || lists === count);
+}
+
+/** Runs `round` on each set of elements, and gathers all that it leaves. */
+export function* overLists(k: Kernel, count: number, round: () => Task): Task {
   const operands = k.take(count).map((address) => ({ address }));
   const elements = ({ address }: { address: number }): number[] | undefined =>
     k.typeAt(address) === 'list' ? elementAddresses(k.memory, address).map((at) => k.elementAt(at)) : undefined;
   const [length, ...others] = operands.flatMap((operand) => elements(operand)?.length ?? []);
   if (!length || others.some((other) => other !== length)) raise('invalidDimension');
   const depth = k.stack.length;
-  for (const handle of [start, ...operands]) k.handles.add(handle);
+  for (const handle of operands) k.handles.add(handle);
   try {
     for (let i = 0; i < length; i++) {
       k.stack.push(...operands.map((operand) => elements(operand)?.[i] ?? operand.address));
-      yield actionFor(k, start.address) ?? raise('badArgumentType');
+      yield* round();
     }
   } finally {
-    for (const handle of [start, ...operands]) k.handles.delete(handle);
+    for (const handle of operands) k.handles.delete(handle);
   }
   const results = k.stack.length - depth;
   if (results > 0) k.replace(results, listOf(k.stack.slice(depth).map((address) => asElement(k, address))));
+}
+
+function* dispatchOverLists(k: Kernel, count: number, start: { address: number }): Task {
+  k.handles.add(start);
+  try {
+    yield* overLists(k, count, () => evaluating(actionFor(k, start.address) ?? raise('badArgumentType')));
+  } finally {
+    k.handles.delete(start);
+  }
 }
 
 const checkAndDispatch =
   (count: number): Primitive =>
   (k) => {
     checkCount(k, count);
-    const start = { address: k.ip };
-    const action = actionFor(k, k.ip);
-    const lists = k.stack.slice(-count).filter((address) => k.typeAt(address) === 'list').length;
-    if (action !== undefined || !lists || (count > 2 && lists < count)) return runAction(k, action);
+    const [start, action] = [{ address: k.ip }, actionFor(k, k.ip)];
+    if (action !== undefined || !takesApart(k, count)) return runAction(k, action);
     k.leave();
-    return overLists(k, count, start);
+    return dispatchOverLists(k, count, start);
   };
 
 const withoutName =
@@ -123,7 +138,7 @@ const withoutName =
 export const ARGUMENTS: Primitives = {
   'CK&DISPATCH0': (k) => runAction(k, actionFor(k, k.ip, [false])),
   'CK&DISPATCH1': (k) => runAction(k, actionFor(k, k.ip)),
-  STRIPTAGS: (k) => stripTags(k, 1),
+  STRIPTAGS: (k) => stripTagsIn(k, 1),
   ...Object.fromEntries([0, 1, 2, 3, 4, 5].map((count) => [`CK${count}`, (k: Kernel) => checkCount(k, count)])),
   ...Object.fromEntries([0, 1, 2, 3, 4, 5].map((count) => [`CK${count}NOLASTWD`, withoutName(count)])),
   ...Object.fromEntries([1, 2, 3, 4, 5].map((count) => [`CK${count}&Dispatch`, checkAndDispatch(count)])),

@@ -19,12 +19,17 @@ const wordSize = (k: Kernel): number => k.mode('lastBit') + 1;
 function valueIn(k: Kernel, level: number): bigint {
   const body = bodyIn(k, level);
   if (!body.length) throw new Fault('the ROM reads past the end of an empty hex string');
-  return BigInt.asUintN(wordSize(k), body.reduceRight((value, nibble) => value * 16n + BigInt(nibble), 0n));
+  return BigInt.asUintN(
+    wordSize(k),
+    body.reduceRight((value, nibble) => value * 16n + BigInt(nibble), 0n),
+  );
 }
 
 function word(k: Kernel, value: bigint): RplObject {
   const kept = BigInt.asUintN(wordSize(k), value);
-  return binary(Uint8Array.from({ length: Math.ceil(wordSize(k) / 4) }, (_, i) => Number((kept >> BigInt(4 * i)) & 15n)));
+  return binary(
+    Uint8Array.from({ length: Math.ceil(wordSize(k) / 4) }, (_, i) => Number((kept >> BigInt(4 * i)) & 15n)),
+  );
 }
 
 const ofOne =
@@ -45,7 +50,10 @@ const digitsIn = (k: Kernel): string => `# ${valueIn(k, 1).toString(BASES[k.mode
 export const BINARIES: Primitives = {
   '#>HXS': (k) => k.replace(1, binary(field(k.bint(1), 5))),
   '%>#'(k) {
-    const whole = k.real(1).toDecimalPlaces(0, Real.ROUND_HALF_UP).clamp(0, `${2n ** BigInt(MAX_BITS) - 1n}`);
+    const whole = k
+      .real(1)
+      .toDecimalPlaces(0, Real.ROUND_HALF_UP)
+      .clamp(0, `${2n ** BigInt(MAX_BITS) - 1n}`);
     k.replace(1, word(k, BigInt(whole.toFixed())));
   },
   'HXS>%': (k) => k.replace(1, shortResult(k, new Real(`${valueIn(k, 1)}`))),

@@ -15,7 +15,11 @@ function partsIn(k: Kernel, level: number): Parts {
   return [re, im];
 }
 
-const fromParts = (k: Kernel, [re, im]: Parts): RplObject => ({ type: 'complex', re: toShort(k, re), im: toShort(k, im) });
+const fromParts = (k: Kernel, [re, im]: Parts): RplObject => ({
+  type: 'complex',
+  re: toShort(k, re),
+  im: toShort(k, im),
+});
 const complex = operation(partsIn, fromParts);
 const measure = operation(partsIn, shortResult);
 
@@ -31,7 +35,11 @@ export const COMPLEX: Primitives = {
   'Re>C%': (k) => k.replace(1, fromParts(k, [k.real(1), new Real(0)])),
   'C>Re%': (k) => k.replace(1, copyOf(partsIn(k, 1)[0])),
   'C>Im%': (k) => k.replace(1, copyOf(partsIn(k, 1)[1])),
-  'C%0=': (k) => k.replace(1, partsIn(k, 1).every((part) => part.isZero())),
+  'C%0=': (k) =>
+    k.replace(
+      1,
+      partsIn(k, 1).every((part) => part.isZero()),
+    ),
   'C%CHS': complex(([re, im]) => [re.neg(), im.neg()]),
   'C%CONJ': complex(([re, im]) => [re, im.neg()]),
   'C%C+C': complex(([a, b], [c, d]) => [a.plus(c), b.plus(d)]),

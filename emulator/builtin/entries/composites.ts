@@ -6,16 +6,11 @@ import { decodeReal, SHORT } from '../../../objects/real.ts';
 import { bint, list, OBJECT_TYPES, SEMI } from '../../../objects/types.ts';
 import { span } from '../arithmetic.ts';
 import { Fault } from '../errors.ts';
-import { RAM_START } from '../heap.ts';
 import type { Kernel, Primitives } from '../kernel.ts';
 import { asShared } from '../rom.ts';
-import { equal } from './objects.ts';
+import { asElement, equal } from './objects.ts';
 
 const REAL_PROLOGUE = field(OBJECT_TYPES.real.prologue, 5);
-
-/** An object as a composite holds it: what lies in ROM by its address. */
-export const asElement = (k: Kernel, address: number): Nibbles =>
-  address < RAM_START ? field(address, 5) : k.nibblesAt(address);
 
 export const listOf = (elements: readonly Nibbles[]): Nibbles =>
   concat([field(OBJECT_TYPES.list.prologue, 5), concat(elements), field(SEMI, 5)]);

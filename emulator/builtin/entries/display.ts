@@ -1,6 +1,7 @@
 // Text on the display, its areas, and the grobs behind it.
 import { cut, place } from '../../../objects/grob.ts';
 import { bint } from '../../../objects/types.ts';
+import { coerce } from '../arithmetic.ts';
 import {
   type Area,
   type Display,
@@ -14,9 +15,8 @@ import {
 } from '../console/display.ts';
 import { pause } from '../console/waiting.ts';
 import { type Kernel, type Primitive, type Primitives, romAddress, type Task } from '../kernel.ts';
-import { coerce } from '../arithmetic.ts';
-import { textOf } from './objects.ts';
 import { asGrob } from './graphics.ts';
+import { textOf } from './objects.ts';
 
 /** Evaluating it gives a live display the chance to be seen. */
 const NOP = romAddress('NOP');

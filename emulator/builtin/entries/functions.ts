@@ -52,13 +52,22 @@ const logarithmOfNext = (x: Real): Real => (x.abs().lt(TINY) ? x : x.plus(1).ln(
 
 function power(x: Real, y: Real): Real {
   if (x.isZero() || (x.lt(0) && !y.isInteger())) return x.pow(y.isInteger() || x.lt(0) ? y : Real.sign(y));
-  if (y.isInteger() && y.abs().times(Math.abs(x.e) + 1).lt(HUGE / 3)) return x.pow(y);
+  if (
+    y.isInteger() &&
+    y
+      .abs()
+      .times(Math.abs(x.e) + 1)
+      .lt(HUGE / 3)
+  )
+    return x.pow(y);
   return exponential(x.abs().ln().times(y)).times(x.lt(0) && !modulo(y, new Real(2)).isZero() ? -1 : 1);
 }
 
 function root(x: Real, degree: Real): Real {
   if (degree.isZero()) raise('infiniteResult');
-  return x.lt(0) && modulo(degree, new Real(2)).eq(1) ? root(x.neg(), degree).neg() : power(x, new Rough(1).div(degree));
+  return x.lt(0) && modulo(degree, new Real(2)).eq(1)
+    ? root(x.neg(), degree).neg()
+    : power(x, new Rough(1).div(degree));
 }
 
 /** `count` factors from `first` down, each divided by its position if `isUnordered`. */

@@ -4,6 +4,7 @@ import { USER_COMMANDS } from '../../../objects/userrpl/commands.ts';
 import { Fault, raise } from '../errors.ts';
 import { RAM_START } from '../heap.ts';
 import type { Kernel, Primitive, Primitives } from '../kernel.ts';
+import { fromRom } from '../rom.ts';
 import { Directory } from '../variables.ts';
 import { refuseFlag } from './objects.ts';
 
@@ -67,7 +68,7 @@ export function purge(k: Kernel, directory: Directory): void {
 }
 
 export function listVariables(k: Kernel): void {
-  k.push(list([...k.context.variables.keys()].reverse().map((value) => ({ type: 'name', value }))));
+  k.push(fromRom(list([...k.context.variables.keys()].reverse().map((value) => ({ type: 'name', value })))));
 }
 
 function withFlag(sign: number, action: (k: Kernel, flag: number) => unknown): Primitive {

@@ -1,12 +1,12 @@
 // Flags, binary integers, reals and long reals.
 import type { Decimal } from 'decimal.js';
-import { roll } from './control.ts';
 import { ADDRESS_MASK } from '../../../objects/nibbles.ts';
 import { Real } from '../../../objects/real.ts';
 import { bint, real } from '../../../objects/types.ts';
 import { coerce, longResult, longSum, modulo, roundTo, shortened, shortResult } from '../arithmetic.ts';
 import { raise } from '../errors.ts';
 import { type Kernel, type Primitive, type Primitives, type Result, TRUE } from '../kernel.ts';
+import { roll } from './control.ts';
 
 /** An entry that applies `compute` to as many arguments as that takes. */
 export function operation<Argument, Value>(

@@ -3,16 +3,22 @@ import { countedText, sized } from '../../../objects/encode.ts';
 import { concat, field, type Nibbles, sameNibbles } from '../../../objects/nibbles.ts';
 import { bint, OBJECT_TYPES, type ObjectType, string } from '../../../objects/types.ts';
 import { printUserRpl } from '../../../objects/userrpl/print.ts';
+import { isDisplayGrob } from '../console/display.ts';
 import { Fault, raise } from '../errors.ts';
 import { RAM_START } from '../heap.ts';
 import { FALSE, type Kernel, type Primitive, type Primitives, TRUE } from '../kernel.ts';
+
+/** An object as a composite holds it: what lies in ROM by its address. */
+export const asElement = (k: Kernel, address: number): Nibbles =>
+  address < RAM_START && !isDisplayGrob(address) ? field(address, 5) : k.nibblesAt(address);
 
 /** Compares nibbles: inside a composite, a pointer to an object in ROM differs from a copy of that object. */
 export const equal = (k: Kernel, a: number, b: number): boolean => sameNibbles(k.nibblesAt(a), k.nibblesAt(b));
 
 /** The ROM would make a copy that is neither TRUE nor FALSE. */
 export function refuseFlag(address: number): void {
-  if (address === TRUE || address === FALSE) throw new Fault('a copy of a flag is no flag; keep it in a list, or as a number');
+  if (address === TRUE || address === FALSE)
+    throw new Fault('a copy of a flag is no flag; keep it in a list, or as a number');
 }
 
 /** What →STR makes of the object. */
@@ -26,7 +32,7 @@ export function textOf(k: Kernel, address: number): string {
   });
 }
 
-export const tagged = (tag: string, object: Nibbles): Nibbles =>
+const tagged = (tag: string, object: Nibbles): Nibbles =>
   concat([field(OBJECT_TYPES.tagged.prologue, 5), countedText(tag), object]);
 
 const isType =
@@ -35,7 +41,7 @@ const isType =
     k.replace(1, k.type(1) === type);
 const copy: Primitive = (k) => (k.type(1) ? k.replace(1, k.nibblesAt(k.at(1))) : refuseFlag(k.at(1)));
 const tag: Primitive = (k) =>
-  k.replace(2, k.text(1).length > 255 ? raise('badArgumentValue') : tagged(k.text(1), k.nibblesAt(k.at(2))));
+  k.replace(2, k.text(1).length > 255 ? raise('badArgumentValue') : tagged(k.text(1), asElement(k, k.at(2))));
 const toText: Primitive = (k) => k.replace(1, string(textOf(k, k.at(1))));
 
 export const OBJECTS: Primitives = {
@@ -44,7 +50,7 @@ export const OBJECTS: Primitives = {
   OSIZE: (k) => k.replace(1, bint(k.nibblesAt(k.at(1)).length)),
   TOTEMPOB: copy,
   // The ROM spares the copy where nothing else points to the object.
-  CKREF: (k) => (k.at(1) < RAM_START ? undefined : copy(k)),
+  CKREF: copy,
   '>TAG': tag,
   'USER$>TAG': tag,
   'TYPEREAL?': isType('real'),

@@ -5,6 +5,7 @@ import { bint, string } from '../../../objects/types.ts';
 import { span } from '../arithmetic.ts';
 import { Fault, raise } from '../errors.ts';
 import type { Primitive, Primitives } from '../kernel.ts';
+import { fromRom } from '../rom.ts';
 
 /** The characters in a row of the display. */
 const ROW_LENGTH = 22;
@@ -34,7 +35,15 @@ export const STRINGS: Primitives = {
   'ID>$': (k) => k.replace(1, string(k.text(1))),
   CAR$: (k) => (k.text(1) ? k.replace(1, { type: 'character', value: k.text(1)[0] }) : undefined),
   CDR$: (k) => k.replace(1, string(k.text(1).slice(1))),
-  POS$REV: (k) => k.replace(3, bint(k.text(2) && k.bint(1) && k.bint(1) <= k.text(3).length ? k.text(3).lastIndexOf(k.text(2), k.bint(1) - 1) + 1 : 0)),
+  POS$REV: (k) =>
+    k.replace(
+      3,
+      bint(
+        k.text(2) && k.bint(1) && k.bint(1) <= k.text(3).length
+          ? k.text(3).lastIndexOf(k.text(2), k.bint(1) - 1) + 1
+          : 0,
+      ),
+    ),
   'SUB$1#'(k) {
     const [text, index] = [k.text(2), k.bint(1)];
     if (index < 1 || index > text.length) throw new Fault(`index ${index} is outside a string of ${text.length}`);
@@ -50,7 +59,7 @@ export const STRINGS: Primitives = {
   Blank$(k) {
     if (2 * k.bint(1) + 16 > ADDRESS_MASK) throw new Fault('the size of so long a string overflows');
     k.heap.require(2 * k.bint(1));
-    k.replace(1, string(' '.repeat(k.bint(1))));
+    k.replace(1, fromRom(string(' '.repeat(k.bint(1)))));
   },
   AND$: bitwise((a, b) => a & b),
   OR$: bitwise((a, b) => a | b),

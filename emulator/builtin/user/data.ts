@@ -3,13 +3,14 @@ import { charFromCode, codeOfChar } from '../../../objects/charset.ts';
 import { encode } from '../../../objects/encode.ts';
 import { list, type ObjectType, type RplObject, real, string } from '../../../objects/types.ts';
 import { coerce, span } from '../arithmetic.ts';
-import { stripTags } from '../entries/arguments.ts';
-import { asElement, dimensionsOf, elementsOf, explode, gather, listOf, objectsOf } from '../entries/composites.ts';
+import { stripTagsIn } from '../entries/arguments.ts';
+import { dimensionsOf, elementsOf, explode, gather, listOf, objectsOf } from '../entries/composites.ts';
 import { roll, unroll } from '../entries/control.ts';
-import { equal, OBJECTS, tagged } from '../entries/objects.ts';
+import { asElement, equal, OBJECTS } from '../entries/objects.ts';
 import { raise } from '../errors.ts';
+import { RAM_START } from '../heap.ts';
 import type { Kernel, Primitive, Primitives } from '../kernel.ts';
-import { asShared } from '../rom.ts';
+import { asShared, fromRom } from '../rom.ts';
 import { command, taking } from './command.ts';
 
 /** By the number that TYPE gives. */
@@ -71,8 +72,19 @@ function makeArray(k: Kernel): void {
 }
 
 const explodeList: Primitive = (k) => k.push(real(explode(k)));
-const explodeArray: Primitive = (k) => k.replace(1, ...arrayAt(k, 1).elements, list(dimensionsOf(k, 1).map(real).map(asShared)));
-const tag: Primitive = (k) => k.replace(2, tagged(k.text(1), k.nibblesAt(k.at(2))));
+const explodeArray: Primitive = (k) =>
+  k.replace(1, ...arrayAt(k, 1).elements, list(dimensionsOf(k, 1).map(real).map(asShared)));
+const tag = OBJECTS['>TAG'];
+
+/** A command that takes a `position`, which is a number or a list. */
+const indexed = (forms: Readonly<Record<string, Primitive>>): Primitive =>
+  command(
+    Object.fromEntries(
+      Object.entries(forms).flatMap(([key, action]) =>
+        ['real', 'list'].map((type) => [key.replace('position', type), action]),
+      ),
+    ),
+  );
 
 export const DATA: Primitives = {
   DUP: taking(1, (k) => void k.stack.push(k.at(1))),
@@ -86,16 +98,16 @@ export const DATA: Primitives = {
   DEPTH: taking(0, (k) => k.push(real(k.stack.length))),
   DROPN: byCount((k, count) => k.take(count)),
   DUPN: byCount((k, count) => k.stack.push(...k.stack.slice(k.stack.length - count))),
-  PICK: byCount((k, count) => k.stack.push(k.at(count || raise('badArgumentValue')))),
+  PICK: byCount((k, count) => count && k.stack.push(k.at(count))),
   ROLL: byCount(roll),
   ROLLD: byCount(unroll),
 
-  TYPE: taking(1, (k) => k.replace(1, real(typeNumber(k.object(1))))),
-  NEWOB: taking(1, OBJECTS.TOTEMPOB),
+  TYPE: taking(1, (k) => k.replace(1, fromRom(real(typeNumber(k.object(1)))))),
+  NEWOB: taking(1, (k) => (k.at(1) < RAM_START ? undefined : OBJECTS.TOTEMPOB(k))),
   '→STR': taking(1, OBJECTS['DO>STR']),
   '→TAG': command({ 'any string': tag, 'any name': tag }),
-  DTAG: taking(1, (k) => stripTags(k, 1)),
-  NUM: command({ string: (k) => k.replace(1, real(codeOfChar(k.text(1)[0] ?? raise('invalidDimension')) ?? 0)) }),
+  DTAG: taking(1, (k) => stripTagsIn(k, 1)),
+  NUM: command({ string: (k) => k.replace(1, real(codeOfChar(k.text(1)[0] ?? '\0') ?? 0)) }),
   CHR: command({ real: (k) => k.replace(1, string(charFromCode(coerce(k.real(1)) & 0xff))) }),
   '→LIST': command({ real: (k) => gather(k, countOfLevels(k)) }),
   'LIST→': command({ list: explodeList }),
@@ -114,26 +126,25 @@ export const DATA: Primitives = {
     list: (k) => k.replace(1, real(objectsOf(k, 1).length)),
     array: (k) => k.replace(1, list(dimensionsOf(k, 1).map(real).map(asShared))),
   }),
-  GET: command({
-    'list any': (k) => void k.stack.splice(-2, 2, objectsOf(k, 2)[positionAt(k, 1, [objectsOf(k, 2).length])]),
-    'array any': (k) => k.replace(2, arrayAt(k, 2).elements[positionAt(k, 1, dimensionsOf(k, 2))]),
+  GET: indexed({
+    'list position': (k) => void k.stack.splice(-2, 2, objectsOf(k, 2)[positionAt(k, 1, [objectsOf(k, 2).length])]),
+    'array position': (k) => k.replace(2, arrayAt(k, 2).elements[positionAt(k, 1, dimensionsOf(k, 2))]),
   }),
-  PUT: command({
-    'list any any': (k) =>
+  PUT: indexed({
+    'list position any': (k) =>
       k.replace(3, listOf(elementsOf(k, 3).with(positionAt(k, 2, [objectsOf(k, 3).length]), asElement(k, k.at(1))))),
-    'array any real'(k) {
+    'array position real'(k) {
       const array = arrayAt(k, 3);
       k.replace(3, encode({ ...array, elements: array.elements.with(positionAt(k, 2, array.dims), k.object(1)) }));
     },
   }),
   SUB: command({
-    'string real real': (k) =>
-      k.replace(3, string(k.text(3).slice(...span(coerce(k.real(2)), coerce(k.real(1)))))),
+    'string real real': (k) => k.replace(3, string(k.text(3).slice(...span(coerce(k.real(2)), coerce(k.real(1)))))),
     'list real real': (k) =>
       k.replace(3, listOf(elementsOf(k, 3).slice(...span(coerce(k.real(2)), coerce(k.real(1)))))),
   }),
   POS: command({
-    'string string': (k) => k.replace(2, real(k.text(2).indexOf(k.text(1)) + 1)),
+    'string string': (k) => k.replace(2, real(k.text(1) ? k.text(2).indexOf(k.text(1)) + 1 : 0)),
     'list any': (k) => k.replace(2, real(objectsOf(k, 2).findIndex((address) => equal(k, address, k.at(1))) + 1)),
   }),
 };

@@ -1,23 +1,32 @@
 // Evaluation, variables, flags, modes and errors.
 import { InputError } from '../../../objects/errors.ts';
-import { crc, field, readField } from '../../../objects/nibbles.ts';
+import { concat, crc, field, readField } from '../../../objects/nibbles.ts';
 import { list, type RplObject, real, string } from '../../../objects/types.ts';
 import { parseUserRpl, UnsupportedSyntaxError } from '../../../objects/userrpl/parse.ts';
 import { coerce } from '../arithmetic.ts';
-import { stripTags } from '../entries/arguments.ts';
+import { stripTagsIn } from '../entries/arguments.ts';
 import { objectsOf } from '../entries/composites.ts';
 import { raiseMessage } from '../entries/errors.ts';
 import { listVariables, MEMORY, purge, recallOrRaise, store, storeLocal } from '../entries/memory.ts';
-import { ERRORS, Fault, RplError, raise } from '../errors.ts';
-import type { Kernel, Mode, Primitive, Primitives } from '../kernel.ts';
 import { MODES, setFormat } from '../entries/modes.ts';
+import { asElement } from '../entries/objects.ts';
+import { ERRORS, Fault, RplError, raise } from '../errors.ts';
+import { RAM_START } from '../heap.ts';
+import type { Kernel, Mode, Primitive, Primitives } from '../kernel.ts';
+import { asShared, fromRom } from '../rom.ts';
 import { command, taking } from './command.ts';
 import { purgeLibrary } from './libraries.ts';
+
+/** The ROM's parser points to its own copies of the whole reals of one digit. */
+function withSharedReals(object: RplObject): RplObject {
+  if (object.type === 'tagged') return { ...object, value: withSharedReals(object.value) };
+  return 'items' in object ? { ...object, items: object.items.map(withSharedReals) } : asShared(object);
+}
 
 /** A command line as a program, with the names of attached libraries resolved. */
 export function compile(k: Kernel, source: string): RplObject {
   try {
-    return parseUserRpl(source, { libraryCommand: (name) => k.ports.findCommand(name) });
+    return withSharedReals(parseUserRpl(source, { libraryCommand: (name) => k.ports.findCommand(name) }));
   } catch (error) {
     if (error instanceof UnsupportedSyntaxError) throw new Fault(error.message);
     if (error instanceof InputError) raise('invalidSyntax');
@@ -37,7 +46,7 @@ export function parsed(k: Kernel, text: string): RplObject | undefined {
 }
 
 export function evaluate(k: Kernel): void {
-  stripTags(k, 1);
+  stripTagsIn(k, 1);
   if (k.type(1) === 'list') {
     k.returnStack.push(k.ip);
     k.ip = k.pop() + 5;
@@ -93,8 +102,10 @@ function storeFlags(k: Kernel, addresses: readonly number[]): void {
 function measure(k: Kernel): void {
   const nameSize = k.type(1) === 'name' ? 4.5 + k.text(1).length : 0;
   if (nameSize) recallOrRaise(k);
-  const nibbles = k.nibblesAt(k.at(1));
-  k.replace(1, { type: 'binary', body: field(k.type(1) ? crc(nibbles) : 0, 4) }, real(nibbles.length / 2 + nameSize));
+  const nibbles = asElement(k, k.at(1));
+  const size = real(nibbles.length / 2 + nameSize);
+  if (k.at(1) < RAM_START) k.replace(1, { type: 'binary', body: field(0, 4) }, fromRom(size));
+  else k.replace(1, { type: 'binary', body: field(crc(nibbles), 4) }, size);
 }
 
 function raiseNumber(number: number): never {
@@ -177,7 +188,7 @@ export const SYSTEM: Primitives = {
     real: (k) => raiseNumber(coerce(k.real(1))),
     binary: (k) => raiseNumber(readField(k.nibblesAt(k.at(1)), 10, 5)),
   }),
-  ERRN: taking(0, (k) => k.push({ type: 'binary', body: field(k.errorNumber, 5) })),
+  ERRN: taking(0, (k) => k.push({ type: 'binary', body: concat([field(k.errorNumber, 5), new Uint8Array(11)]) })),
   ERRM: taking(0, (k) => k.push(string(k.message(k.errorNumber)))),
   ERR0: taking(0, (k) => {
     k.errorNumber = 0;
