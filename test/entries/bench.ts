@@ -48,7 +48,7 @@ export class BuiltinBench {
     this.#kernel = kernel;
     kernel.heap.collectsAlways = true;
     kernel.deadline = TIMEOUT_SECONDS * CYCLES_PER_SECOND;
-    let error;
+    let error = null;
     const task = function* () {
       error = yield* trapping(kernel, evaluating(kernel.heap.allocate(encode(program(objects)))));
     };

@@ -8,7 +8,6 @@
 import { assemble } from '../../asm/assemble.ts';
 import { charFromCode } from '../../objects/charset.ts';
 import { decode } from '../../objects/decode.ts';
-import { encode } from '../../objects/encode.ts';
 import { addressOf, entryNamed, entryObjects, findEntry } from '../../objects/entries/table.ts';
 import { bitmapFromRows } from '../../objects/grob.ts';
 import { fromHex } from '../../objects/nibbles.ts';
