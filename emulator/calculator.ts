@@ -124,6 +124,8 @@ export interface Calculator {
   stack(): RplObject[];
   /** The object in ROM that a pointer inside a composite leads to, unless that is a primitive or command. */
   resolve(address: number): RplObject | undefined;
+  /** On the models with a ROM: how it writes one of its commands, an algebraic or a unit, in its default modes. */
+  textOf?(object: RplObject): string | undefined;
   screen(): Bitmap;
   /** On the models with a ROM: a second calculator in the same state, cards and flash included. */
   clone?(): Calculator;

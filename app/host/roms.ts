@@ -17,8 +17,8 @@ export interface OpenOptions {
 
 /** HP allows these images to be used with emulators, but they are not ours to pass on. */
 export const ROM_SOURCES: Readonly<Record<Series, string>> = {
-  '48s': 'the HP 48SX ROM (sxrom-j.zip) from https://www.hpcalc.org/hp48/pc/emulators/',
-  '48g': 'the HP 48GX ROM (gxrom-r.zip) from https://www.hpcalc.org/hp48/pc/emulators/',
+  '48s': 'the HP 48SX ROM from https://www.hpcalc.org/hp48/pc/emulators/sxrom-j.zip',
+  '48g': 'the HP 48GX ROM from https://www.hpcalc.org/hp48/pc/emulators/gxrom-r.zip',
   '49g': 'ROM 2.10 from https://www.hpcalc.org/hp49/pc/rom/hp4950v210.zip',
 };
 

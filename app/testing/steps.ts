@@ -4,8 +4,8 @@ import { encode } from '../../objects/encode.ts';
 import { InputError } from '../../objects/errors.ts';
 import { type ObjectJson, objectToJson } from '../../objects/json.ts';
 import { writeTransferFile } from '../../objects/transfer-file.ts';
-import { printUserRpl } from '../../objects/userrpl/print.ts';
 import { readText, writeFile } from '../host/files.ts';
+import { printLevel } from './levels.ts';
 import { describeOutcome } from './outcome.ts';
 import { formatProfile } from './reports.ts';
 
@@ -107,17 +107,15 @@ async function perform(
 
 function stackLines(calculator: Calculator): string[] {
   const stack = calculator.stack();
-  return stack.map(
-    (object, i) => `${stack.length - i}: ${printUserRpl(object, { resolve: (at) => calculator.resolve(at) })}`,
-  );
+  return stack.map((object, i) => `${stack.length - i}: ${printLevel(calculator, object)}`);
 }
 
-/** Returns the exit status. `stack` holds the levels as text, for a stack step. */
+/** Returns the exit status. `stack` gives the levels as text, for a stack step. */
 export async function performSteps(
   calculator: Calculator,
   steps: readonly Step[],
   options: RunOptions,
-  print: (report: Report, stack: readonly string[]) => void,
+  print: (report: Report, stack: () => readonly string[]) => void,
 ): Promise<number> {
   let exitStatus = 0;
   let isWaiting = false;
@@ -126,7 +124,7 @@ export async function performSteps(
     const own = { interruptAt: step.interruptAt, hasPeer: steps[i + 1]?.name === 'serial' };
     const result: Result = await perform(calculator, step, { ...options, ...own }, previous);
     previous = { step: step.name, argument: step.argument, ...result, message: result.detail };
-    print(previous, previous.stack ? stackLines(calculator) : []);
+    print(previous, () => stackLines(calculator));
     const { status } = previous;
     if (!SURVIVABLE.includes(status)) {
       const photo = steps.slice(i + 1).find(({ name }) => name === 'screen');
@@ -145,8 +143,8 @@ function describeProfile({ profile, seconds, cycles }: Outcome): string[] {
   return [...total, formatProfile([{ profiles: [profile] }])];
 }
 
-export function describeReport(report: Report, stack: readonly string[]): string {
-  if (report.stack) return stack.join('\n') || '(empty stack)';
+export function describeReport(report: Report, stack: () => readonly string[]): string {
+  if (report.stack) return stack().join('\n') || '(empty stack)';
   if (report.step === 'install' && report.status === 'ok')
     return `Library ${report.library} is in port ${report.port}.`;
   return [describeOutcome(report), ...describeProfile(report)].filter(Boolean).join('\n');

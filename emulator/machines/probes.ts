@@ -14,6 +14,7 @@ import { RplMemory } from './rpl-memory.ts';
 const [EVAL, QUOTE, GARBAGE, ERROR_NUMBER, ERROR_MESSAGE] = [0x06f8e, 0x06e97, 0x05f42, 0x04ce6, 0x04d64].map(pointer);
 const [ERRSET, ERRTRAP, ERRJMP] = [0x04e5e, 0x04eb8, 0x04ed1];
 const DECOMPILE = { hp48: pointer(0x15b13), hp49: pointer(0x25eaa) };
+const TO_STRING = { hp48: pointer(0x14088), hp49: pointer(0x25eb1) };
 const STR_TO: RplObject = { type: 'xlib', library: 2, command: 0xa3 };
 /** What stands for the last command when there is none: zero, or where the 48 and the 49 keep that number. */
 const NO_COMMAND = [0, 0x03fef, 0x33107];
@@ -97,6 +98,23 @@ function ask(machine: Machine, questions: readonly RplObject[][]): string[] {
   machine.observer = observer;
   machine.restore(snapshot);
   return answers;
+}
+
+/** What `→STR` makes of an object, on a machine that sleeps at its stack. The machine comes back unchanged. */
+export function decompile(machine: Machine, object: RplObject): string | undefined {
+  const { core, model, state } = machine;
+  const rpl = new RplMemory(machine);
+  const snapshot = machine.snapshot();
+  const address = object.type === 'pointer' ? object.address : rpl.store(encode(object));
+  if (address === undefined) return undefined;
+  state.isAsleep = false;
+  for (const name of ['p', 'isDecimal'] as const) core.set(name, 0);
+  core.setLow('B', rpl.pointer('returnEnd'));
+  core.setLow('D', Math.floor(rpl.free / 5));
+  core.pointers[1] = rpl.pointer('stackTop');
+  const [text] = ask(machine, [[QUOTE, pointer(address), TO_STRING[model.target]]]);
+  machine.restore(snapshot);
+  return text;
 }
 
 /** A command is preceded by its library and number. */

@@ -15,6 +15,7 @@ import {
   type Outcome,
   type RunOptions,
 } from '../calculator.ts';
+import { Decompiler } from './decompiler.ts';
 import { drawScreen } from './display.ts';
 import { parseKeys } from './keyboard.ts';
 import { Machine, type Snapshot } from './machine.ts';
@@ -58,6 +59,7 @@ export interface Booted {
   readonly snapshot: Snapshot;
   readonly landmarks: Landmarks;
   readonly trap: RplObject;
+  readonly decompiler: Decompiler;
 }
 
 /** `rom` is packed; `cards` has the kilobytes in each slot. */
@@ -73,7 +75,7 @@ export function boot(model: Model, rom: Uint8Array, cards: readonly number[]): B
   rpl.drop();
   operator.tap(['ON'], 10);
   machine.core.set('watched', handler);
-  return { model, rom, cards, snapshot: machine.snapshot(), landmarks, trap };
+  return { model, rom, cards, snapshot: machine.snapshot(), landmarks, trap, decompiler: new Decompiler(machine) };
 }
 
 interface Moment {
@@ -210,7 +212,7 @@ export class RomCalculator implements Calculator {
       this.#evaluation = undefined;
       return { status: 'notReady', detail: 'the EVAL key did not start the program: is it assigned, or is RPN off?' };
     }
-    if (started && ended)
+    if (started && ended && outcome.status !== 'aborted')
       return {
         ...outcome,
         seconds: roundSeconds(ended.seconds - started.seconds),
@@ -345,6 +347,10 @@ export class RomCalculator implements Calculator {
       if (error instanceof InputError) return undefined;
       throw error;
     }
+  }
+
+  textOf(object: RplObject): string | undefined {
+    return this.#booted.decompiler.textOf(object);
   }
 
   screen(): Bitmap {

@@ -75,11 +75,17 @@ export class RplMemory {
     return start + 1;
   }
 
+  /** The address of a temporary copy of the object, if there is room. */
+  store(object: Nibbles): number | undefined {
+    const address = this.allocate(object.length);
+    if (address) this.#memory.poke(address, object);
+    return address;
+  }
+
   /** Returns whether that leaves `spare` nibbles free; if not, nothing changes. */
   push(object: Nibbles, spare: number): boolean {
-    const address = this.free - object.length - BLOCK_OVERHEAD - 5 >= spare && this.allocate(object.length);
+    const address = this.free - object.length - BLOCK_OVERHEAD - 5 >= spare && this.store(object);
     if (!address) return false;
-    this.#memory.poke(address, object);
     this.#move('stackTop', -5);
     this.#memory.pokeAddress(this.pointer('stackTop'), address);
     return true;

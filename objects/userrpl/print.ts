@@ -10,6 +10,8 @@ export interface PrintOptions {
   readonly commandName?: (library: number, command: number) => string | undefined;
   /** The object that a pointer into ROM leads to. */
   readonly resolve?: (address: number) => RplObject | undefined;
+  /** The ROM's own text for an object. Without it only the 48G's commands have names. */
+  readonly romText?: (object: RplObject) => string | undefined;
 }
 
 const DESCRIPTIONS: Partial<Record<ObjectType, string>> = {
@@ -64,18 +66,19 @@ function print(object: RplObject, options: PrintOptions, inside: boolean): strin
       return `GROB ${object.width} ${object.height} ${toHex(object.pixels)}`;
     case 'xlib':
       return (
-        userCommandName(object) ??
         options.commandName?.(object.library, object.command) ??
+        options.romText?.(object) ??
+        userCommandName(object) ??
         `XLIB ${object.library} ${object.command}`
       );
     case 'pointer': {
       const target = options.resolve?.(object.address);
-      return (
-        userCommandName(object) ?? (target && target.type !== 'pointer' ? print(target, options, inside) : 'External')
-      );
+      const name = options.romText ? undefined : userCommandName(object);
+      if (name === undefined && target && target.type !== 'pointer') return print(target, options, inside);
+      return name ?? options.romText?.(object) ?? 'External';
     }
     default:
-      return DESCRIPTIONS[object.type] ?? 'External';
+      return DESCRIPTIONS[object.type] ?? options.romText?.(object) ?? 'External';
   }
 }
 

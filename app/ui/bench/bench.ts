@@ -13,8 +13,8 @@ import { fromHex } from '../../../objects/nibbles.ts';
 import { decodeTextFile } from '../../../objects/text-file.ts';
 import { writeTransferFile } from '../../../objects/transfer-file.ts';
 import type { RplObject } from '../../../objects/types.ts';
-import { printUserRpl } from '../../../objects/userrpl/print.ts';
 import { parseModel } from '../../fem/formats/text.ts';
+import { printLevel } from '../../testing/levels.ts';
 import { describeOutcome } from '../../testing/outcome.ts';
 import type { BuiltLibrary, NamedFile, View } from '../protocol.ts';
 import { type Live, Pacer } from './pacer.ts';
@@ -148,10 +148,7 @@ export class Bench {
 
   #textOf(object: RplObject): string {
     if (object.type === 'grob') return `Graphic ${object.width} × ${object.height}`;
-    const text = printUserRpl(object, {
-      resolve: (address) => this.calculator.resolve(address),
-      commandName: (library, command) => this.#shelf.commandName(library, command),
-    });
+    const text = printLevel(this.calculator, object, (library, command) => this.#shelf.commandName(library, command));
     const shown = object.type === 'array' && object.dims.length === 2 ? inColumns(text) : text;
     return shown.length > SHOWN_CHARACTERS ? `${shown.slice(0, SHOWN_CHARACTERS)}…` : shown;
   }

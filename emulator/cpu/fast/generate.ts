@@ -9,7 +9,7 @@ import { REGISTER_NAMES, STORAGE_START, VARIABLES } from './layout.ts';
 import { ROUTINES, RULES, Stop, stop } from './semantics.ts';
 import { compileProgram } from './wasm.ts';
 
-/** The handlers that are no instruction's. Being handlers, these rare cases cost the loop no branch. */
+/** The handlers that are no instruction's. Being handlers, these rare cases stay out of the loop. */
 const Handler = { illegal: 0, fetchSlowly: 1, longOpcode: 2 };
 const TABLE_SHIFT = 15;
 const REGISTER_SHIFTS: Record<string, number> = { R: 19, X: 23, Y: 27 };
@@ -98,8 +98,9 @@ const runLoop = (handlers: readonly string[]): string => `
     switch (descriptor & 511) { ${handlers.join('\n')} }
     if (cycles >= limit) { ${stop(Stop.limit)} }
     at = pc; u = at & 4095;
+    if (u > 4080) { descriptor = ${Handler.fetchSlowly}; continue; }
     word = load64(fetchMap[at >> 12] + u >> 1) >> (u & 1) * 4;
-    descriptor = select(${Handler.fetchSlowly}, descriptors[word & 0xFFFF], u > 4080);
+    descriptor = descriptors[word & 0xFFFF];
   }`;
 
 export interface Interpreter {

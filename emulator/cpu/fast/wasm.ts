@@ -54,8 +54,6 @@ const isComparison = (opcode: number): boolean => opcode <= 0x5a;
 
 /** Calls that are one instruction. */
 const INTRINSICS: Readonly<Record<string, readonly number[]>> = {
-  /** The first argument, unless the third is zero. */
-  select: [TO_32, 0x1b],
   trailingZeros: [0x7a],
   countOnes: [0x7b],
   rotateLeft: [0x89],
