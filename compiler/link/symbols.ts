@@ -1,11 +1,20 @@
 // The source names of what is in a library, for backtraces, profiles and maps.
 import type { Label } from '../../asm/assemble.ts';
 import { encode } from '../../objects/encode.ts';
+import { crc, type Nibbles } from '../../objects/nibbles.ts';
 import type { RplObject } from '../../objects/types.ts';
-import { displayName, type Word } from './words.ts';
+import type { PackedWord } from '../pack/pack.ts';
+import { displayName } from './words.ts';
 
 /** From this offset into the word on, the code came from these words, innermost first. None stands for the word itself. */
 type Stretch = readonly [number, ...string[]];
+
+/** A packed part of a word, as it lies in temporary memory while it runs. */
+interface UnpackedPart {
+  readonly size: number;
+  readonly crc: number;
+  readonly inlined: readonly Stretch[];
+}
 
 export interface WordSymbol {
   readonly name: string;
@@ -13,6 +22,7 @@ export interface WordSymbol {
   readonly labels?: readonly Label[];
   /** For a word that others were inlined into. */
   readonly inlined?: readonly Stretch[];
+  readonly unpacked?: readonly UnpackedPart[];
 }
 
 /** The source names of a library's words, by XLIB number. */
@@ -25,6 +35,18 @@ export interface LibrarySymbols {
 export function sourceWordsAt({ name, inlined }: WordSymbol, offset: number): string[] {
   const [, ...names] = inlined?.findLast(([start]) => start <= offset) ?? [0];
   return [...names, name];
+}
+
+/** The decoder unpacks into a hex string, so the object starts this far into its block of temporary memory. */
+export const UNPACKED_AT = 10;
+
+/** The symbol of the word that this object was unpacked from, if it was. */
+export function findUnpacked(words: readonly (WordSymbol | null)[], object: Nibbles): WordSymbol | undefined {
+  for (const word of words) {
+    const part = word?.unpacked?.find((each) => each.size === object.length && each.crc === crc(object));
+    if (word && part) return { name: word.name, inlined: part.inlined };
+  }
+  return undefined;
 }
 
 function stretchesOf(word: RplObject, origins: ReadonlyMap<RplObject, readonly string[]>): Stretch[] {
@@ -48,15 +70,20 @@ function stretchesOf(word: RplObject, origins: ReadonlyMap<RplObject, readonly s
 }
 
 export function symbolOf(
-  word: Word,
+  word: PackedWord,
   object: RplObject,
   origins: ReadonlyMap<RplObject, readonly string[]>,
 ): WordSymbol {
   const [first, ...rest] = word.items;
   const inlined = stretchesOf(object, origins);
+  const unpacked = word.unpacked?.map((part) => {
+    const nibbles = encode(part);
+    return { size: nibbles.length, crc: crc(nibbles), inlined: stretchesOf(part, origins) };
+  });
   return {
     name: displayName(word),
     labels: first?.kind === 'code' && !rest.length ? first.labels : undefined,
     inlined: inlined.length ? inlined : undefined,
+    unpacked: unpacked?.length ? unpacked : undefined,
   };
 }

@@ -32,9 +32,15 @@ export interface Packing {
 /** The end of a secondary, from the item `start` on. */
 interface Part {
   readonly start: Item;
+  readonly object: RplObject;
   readonly pieces: readonly Piece[];
   readonly size: number;
   readonly leastSaving: number;
+}
+
+export interface PackedWord extends Word {
+  /** The objects that its packed parts unpack to. */
+  readonly unpacked?: readonly RplObject[];
 }
 
 function bodyOf(word: Word): readonly Item[] {
@@ -45,9 +51,10 @@ function bodyOf(word: Word): readonly Item[] {
 function partOf(items: readonly Item[], leastSaving: number, emitter: Emitter): Part[] {
   // The ROM looks for TakeOver at the start of a key's action.
   const object = items.length && !isEntry(items[0], 'TakeOver') ? emitter.single(items) : undefined;
-  const pieces = object && /^(program|list|string)$/.test(object.type) ? piecesOf(object) : [];
+  if (!object || !/^(program|list|string)$/.test(object.type)) return [];
+  const pieces = piecesOf(object);
   const size = pieces.reduce((sum, { text }) => sum + text.length, 0);
-  return size > STUB && size <= MAX_WORD_SIZE ? [{ start: items[0], pieces, size, leastSaving }] : [];
+  return size > STUB && size <= MAX_WORD_SIZE ? [{ start: items[0], object, pieces, size, leastSaving }] : [];
 }
 
 /** What runs only on the way to an error. */
@@ -81,14 +88,15 @@ export function packWords(
   plain: readonly Word[],
   emitter: Emitter,
   packing: Packing,
-): Map<string, Word> {
+): Map<string, PackedWord> {
   const words = plain.flatMap((word) => (word.isPinned ? [] : { ...word, items: distinct(word.items) }));
-  const possible = words.flatMap((word) => {
+  const partsByWord = words.map((word) => {
     const leastSaving = LEAST_SAVING[packing.heats.get(keyOf(word.name)) ?? 0];
     return leastSaving === undefined
       ? errorPaths(bodyOf(word)).flatMap((path) => partOf(path, LEAST_SAVING[0], emitter))
       : partOf(bodyOf(word), leastSaving, emitter);
   });
+  const possible = partsByWord.flat();
   const tableFor = (parts: readonly Part[]): TokenTable => new TokenTable(parts.flatMap(({ pieces }) => pieces));
   const firstTable = tableFor(possible);
   const chosen = possible.filter(
@@ -116,6 +124,9 @@ export function packWords(
       ...(stubs.get(sequence[start]) ?? []).map((item) => ({ ...item, origin: sequence[start].origin })),
     ];
   };
-  const packed: Word[] = [...words.map((word) => mapBody(word, withStubs)), { name, role: 'private', items }];
-  return new Map(packed.map((word) => [keyOf(word.name), word]));
+  const packed = words.map((word, i) => ({
+    ...mapBody(word, withStubs),
+    unpacked: partsByWord[i].filter(({ start }) => stubs.has(start)).map(({ object }) => object),
+  }));
+  return new Map([...packed, { name, role: 'private' as const, items }].map((word) => [keyOf(word.name), word]));
 }

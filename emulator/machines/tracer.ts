@@ -1,6 +1,13 @@
 // Names the words of installed libraries that addresses lie in, for backtraces and profiles.
-// A word in a covered port runs from a copy in temporary memory, which the ROM puts behind its XLIB name.
-import { type LibrarySymbols, sourceWordsAt, type WordSymbol } from '../../compiler/link/symbols.ts';
+// A word in a covered port runs from a copy in temporary memory, which the ROM puts behind its XLIB name. Other
+// copies there, of config objects and of unpacked words, are known by their contents.
+import {
+  findUnpacked,
+  type LibrarySymbols,
+  sourceWordsAt,
+  UNPACKED_AT,
+  type WordSymbol,
+} from '../../compiler/link/symbols.ts';
 import { decodeLibrary } from '../../objects/library.ts';
 import { type Nibbles, sameNibbles } from '../../objects/nibbles.ts';
 import { OBJECT_TYPES } from '../../objects/types.ts';
@@ -33,10 +40,12 @@ interface Installed {
 
 /** A word, where it now lies. */
 export interface Place {
-  readonly word: Word;
+  readonly word: WordSymbol;
   readonly start: number;
   readonly end: number;
 }
+
+const placeAt = (word: Word, start: number): Place => ({ word, start, end: start + word.object.length });
 
 export const labelAt = ({ word, start }: Place, address: number): string | undefined =>
   word.labels?.findLast(({ offset }) => offset <= address - start - CODE_HEADER)?.name;
@@ -85,17 +94,40 @@ export class Tracer {
   }
 
   placeOf(address: number): Place | undefined {
-    const { memory } = this.#machine;
-    const place = (word: Word, start: number): Place => ({ word, start, end: start + word.object.length });
     for (const { words, address: base } of this.#libraries.values()) {
       const word = base && words.find(({ at, object }) => address > base + at && address <= base + at + object.length);
-      if (word) return place(word, base + word.at);
+      if (word) return placeAt(word, base + word.at);
     }
-    const [start, end] = this.#rpl.temporaryAround(address) ?? [0, 0];
+    const block = this.#rpl.temporaryAround(address);
+    return block && (this.#coveredWord(...block) ?? this.#unpackedWord(...block) ?? this.#copiedConfig(...block));
+  }
+
+  #coveredWord(start: number, end: number): Place | undefined {
+    const { memory } = this.#machine;
     if (memory.peek(start, 5) !== OBJECT_TYPES.xlib.prologue) return undefined;
     const [id, number] = [memory.peek(start + 5, 3), memory.peek(start + 8, 3)];
     const word = this.#libraries.get(id)?.words.find((each) => each.number === number);
-    return word?.object.length === end - start - XLIB_SIZE ? place(word, start + XLIB_SIZE) : undefined;
+    return word?.object.length === end - start - XLIB_SIZE ? placeAt(word, start + XLIB_SIZE) : undefined;
+  }
+
+  #unpackedWord(block: number, end: number): Place | undefined {
+    const { memory } = this.#machine;
+    const start = block + UNPACKED_AT;
+    if (end <= start || memory.peek(block, 5) !== OBJECT_TYPES.binary.prologue) return undefined;
+    const word = findUnpacked(this.#words, memory.slice(start, end - start));
+    return word && { word, start, end };
+  }
+
+  #copiedConfig(start: number, end: number): Place | undefined {
+    const endsBlock = ({ object }: Word): boolean =>
+      object.length <= end - start &&
+      sameNibbles(this.#machine.memory.slice(end - object.length, object.length), object);
+    const config = this.#words.findLast((word) => word.number === undefined && endsBlock(word));
+    return config && placeAt(config, end - config.object.length);
+  }
+
+  get #words(): Word[] {
+    return [...this.#libraries.values()].flatMap(({ words }) => words);
   }
 
   #names(addresses: readonly number[]): string[] {

@@ -1,14 +1,15 @@
 // The five models on HP's ROMs.
 import { describe, expect, test } from 'vitest';
 import { openCalculator } from '../../app/host/calculators.ts';
+import { printLevel } from '../../app/testing/levels.ts';
 import { encode } from '../../objects/encode.ts';
 import { encodeLibrary } from '../../objects/library.ts';
 import { fromHex } from '../../objects/nibbles.ts';
 import { string } from '../../objects/types.ts';
-import { calculatorFor } from '../support/compile.ts';
+import { calculatorFor, compile } from '../support/compile.ts';
+import { seededRandom } from '../support/random.ts';
 import { hasRom } from '../support/roms.ts';
 import { stackOf } from '../support/suite.ts';
-import { seededRandom } from './support.ts';
 
 const on = (model) => test.skipIf(!hasRom(model));
 
@@ -52,6 +53,13 @@ describe.each(['48gx', '48g', '48sx', '49g', '50g'])('%s', (model) => {
     expect([status, error.number]).toEqual(['error', 0]);
     expect(cycles).toBeGreaterThan(3e6);
     expect(cycles).toBeLessThan(4e6);
+  });
+
+  on(model)("writes the ROM's own commands, algebraics and units, even while a program waits", () => {
+    const texts = ["« IF A THEN 'B' SIN ELSE → a « a « + » » END »", "'X^2+COS(Y)'", "'1_m/s'", '{ DUP 5 }'];
+    const calculator = openCalculator(model);
+    calculator.evaluate(`${texts.join(' ')} 0. WAIT`);
+    expect(calculator.stack().map((object) => printLevel(calculator, object))).toEqual(texts);
   });
 
   on(model)('loses its memory at ON-A-F', () => {
@@ -188,10 +196,37 @@ describe.each([
   const run = (body, options) => withInner(body, model, port).evaluate('OUTER', options);
 
   on(model)('a hang', () => {
-    expect(run(code('C=0 A', 'Spin:GOTO Spin'), { timeout: 1 })).toMatchObject({
+    expect(run(code('LC(10) 0', 'LA(10) 0', 'Spin:GOTO Spin'), { timeout: 1 })).toMatchObject({
       status: 'timeout',
       backtrace: ['Inner at Spin', 'Middle', 'OUTER'],
     });
+  });
+
+  on(model)('a config object that hangs', () => {
+    const { editions } = compile('CONFIG :: BEGIN FALSE UNTIL ; xNAME ONE1 ( -- % ) :: 1. ;').output;
+    const calculator = openCalculator(model, { ports: [port] });
+    const [{ object }] = editions.find(({ target }) => target === calculator.target).libraries;
+    expect(calculator.install(object, { port })).toMatchObject({
+      status: 'timeout',
+      backtrace: ['the config object of library 1234'],
+    });
+  });
+
+  on(model)('a word that was unpacked', () => {
+    const random = seededRandom(5);
+    const sums = (count) =>
+      Array.from({ length: count }, () => `${random(10)}. ${['%+', '%MAX', '%MIN'][random(3)]}`).join(' ');
+    const { editions } = compile(
+      `xNAME INNER ( -- ) :: 1. ${sums(70)} BEGIN DUP %0< UNTIL DROP ;
+       xNAME OUTER ( -- % ) :: xINNER 2. ${sums(90)} ;`,
+      { project: { compressed: { decoder: 'T' } } },
+    ).output;
+    const calculator = openCalculator(model, { ports: [port] });
+    const [{ object, symbols }] = editions.find(({ name }) => name === `${calculator.target}-compressed`).libraries;
+    expect(symbols.words.filter((word) => word?.unpacked).map(({ name }) => name)).toContain('INNER');
+    calculator.install(object, { port, symbols });
+    const { backtrace, profile } = calculator.evaluate('OUTER', { timeout: 2, profile: true });
+    expect([backtrace, profile.words[0].name]).toEqual([['INNER', 'OUTER'], 'INNER']);
   });
 
   on(model)('a warm start', () => {
