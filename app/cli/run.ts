@@ -2,7 +2,8 @@
 import type { CommandModule } from 'yargs';
 import { type Calculator, DEFAULT_TIMEOUT, type RunOptions } from '../../emulator/calculator.ts';
 import { keyNames, parseKeys } from '../../emulator/machines/keyboard.ts';
-import { findModel } from '../../emulator/machines/models.ts';
+import { findModel, HP48GX } from '../../emulator/machines/models.ts';
+import { encodeText } from '../../objects/charset.ts';
 import { InputError } from '../../objects/errors.ts';
 import type { OpenOptions } from '../host/roms.ts';
 import type { Step, StepName } from '../testing/steps.ts';
@@ -24,7 +25,7 @@ Steps
   --push FILE        put the object of a binary or %%HP: file on the stack
   --eval SOURCE      compile User RPL and run it
   --eval-file FILE   the same, with the source in a plain or %%HP: file
-  --keys 'K K...'    press keys; ON&C holds both. With --model, --help lists the keys
+  --keys 'K K...'    press keys; ON&C holds both. --help lists those of the model
   --interrupt-at N   press ON when the next --eval, --eval-file or --keys has run for N cycles
   --stack            print the stack, level 1 last
   --save FILE        write level 1 as a binary transfer file
@@ -110,20 +111,21 @@ export async function runSteps(argv: readonly string[]): Promise<void> {
   const { settings, switches, steps } = request;
   const name = settings.model?.toLowerCase() ?? 'builtin';
   const model = findModel(name);
+  const keyboard = model ?? HP48GX;
   if (switches.has('help')) {
-    const keys =
-      model &&
-      keyNames(model)
-        .join(' ')
-        .replace(/(.{1,100})( |$)/g, '\n  $1');
-    console.log(keys ? `${HELP}\n\nKeys${keys}` : HELP);
+    const keys = keyNames(keyboard).join(' ');
+    console.log(`${HELP}\n\nKeys${keys.replace(/(.{1,100})( |$)/g, '\n  $1')}`);
     return;
   }
   const options = optionsOf(request, model !== undefined);
   const json = switches.has('json');
   const { describeReport, performSteps } = await import('../testing/steps.ts');
   try {
-    for (const step of steps) if (model && step.name === 'keys') parseKeys(model, step.argument ?? '');
+    // What is mistyped is refused before any step runs.
+    for (const { name, argument = '' } of steps) {
+      if (name === 'keys') parseKeys(keyboard, argument);
+      if (name === 'eval') encodeText(argument);
+    }
     const ports = steps.flatMap((step) => (step.name === 'install' ? (step.port ?? 0) : []));
     const calculator = await open(name, { roms: settings.roms, ports });
     process.exitCode = await performSteps(calculator, steps, options, (report, stack) => {

@@ -6,7 +6,7 @@ import type { ReadSource } from '../../objects/source.ts';
 import { readSource } from './files.ts';
 
 /** Asking is cheap for a project's few files, and sees what editors do to them on every kind of disk. */
-const POLL_MILLISECONDS = 200;
+export const POLL_MILLISECONDS = 200;
 
 function stateOf(path: string): string {
   try {
@@ -17,15 +17,26 @@ function stateOf(path: string): string {
   }
 }
 
+/** The files of one build, as they were when it read them. */
+export class SeenFiles {
+  readonly #states = new Map<string, string>();
+
+  readonly read: ReadSource = (path) => {
+    if (!this.#states.has(path)) this.#states.set(path, stateOf(path));
+    return readSource(path);
+  };
+
+  get haveChanged(): boolean {
+    return [...this.#states].some(([path, state]) => stateOf(path) !== state);
+  }
+}
+
 /** Never ends. */
 export async function rerunOnChange(build: (read: ReadSource) => Promise<void>): Promise<void> {
   for (;;) {
-    const seen = new Map<string, string>();
-    await build((path) => {
-      // The build writes the lock file itself.
-      if (!seen.has(path) && !path.endsWith(LOCK_FILE)) seen.set(path, stateOf(path));
-      return readSource(path);
-    });
-    while ([...seen].every(([path, state]) => stateOf(path) === state)) await setTimeout(POLL_MILLISECONDS);
+    const seen = new SeenFiles();
+    // The build writes the lock file itself.
+    await build((path) => (path.endsWith(LOCK_FILE) ? readSource(path) : seen.read(path)));
+    while (!seen.haveChanged) await setTimeout(POLL_MILLISECONDS);
   }
 }

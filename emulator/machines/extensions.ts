@@ -47,6 +47,7 @@ function pushA(machine: Machine): void {
   const { core, memory } = machine;
   const free = core.low('D');
   core.setLow('D', free - 1);
+  core.set('carry', free ? 0 : 1);
   if (!free) core.pc = NO_ROOM_FOR_FLAG;
   else {
     core.pointers[1] = (core.pointers[1] - 5) & ADDRESS_MASK;

@@ -62,7 +62,7 @@ const keys49 = (n: string, o: string): string[] => [
 /** The 48G and 49G have the same processor. */
 const YORKE_SPEED = 2_310_000;
 
-const HP48GX: Model = {
+export const HP48GX: Model = {
   name: '48gx',
   series: '48g',
   target: 'hp48',

@@ -5,26 +5,28 @@ import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { addRom } from '../../app/host/rom-store.ts';
 import { fromBytes } from '../../objects/nibbles.ts';
+import { rplkit, scratchFolder } from '../support/command-line.ts';
 import { hasRom, ROM_FILES, ROM_FOLDER } from '../support/roms.ts';
-import { rplkit, scratch } from './support.ts';
 
 const withRom = test.skipIf(!hasRom('48gx'));
 const romOf = (model) => readFileSync(join(ROM_FOLDER, ROM_FILES[model]));
 
 function run(args, files) {
-  const { status, stdout } = rplkit(['run', '--model', '48gx', '--json', ...args], scratch(files));
+  const { status, stdout } = rplkit(['run', '--model', '48gx', '--json', ...args], scratchFolder(files));
   return { status, lines: stdout.trim().split('\n').map(JSON.parse) };
 }
 
 test.each([
   [['--model', '49g', '--roms', '.', '--stack'], /no rom\.49g.*hpcalc\.org.*rplkit rom add/s],
   [['--model', '48gx', '--keys', 'APPS'], /has no key APPS/],
+  [['--eval', '1', '--keys', 'APPS'], /has no key APPS/],
+  [['--eval', '1', '--eval', '"€"'], /not in the HP character set/],
   [['--model', '48g', '--port', '1', '--install', 'x'], /only port 0/],
   [['--eval', '1', '--interrupt-at', '5'], /must come before/],
   [['--profile', '--eval', '1'], /needs a model with a ROM/],
 ])('run refuses %j', (args, message) => {
-  const { status, stderr } = rplkit(['run', ...args], scratch());
-  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+  const { status, stdout, stderr } = rplkit(['run', '--json', ...args], scratchFolder());
+  expect([status, stdout, stderr]).toEqual([2, '', expect.stringMatching(message)]);
 });
 
 withRom('run goes on after an error, and interrupts only the next step', () => {
@@ -49,7 +51,7 @@ withRom('run reads %%HP: files in the modes of their headers, and leaves the mod
 });
 
 function add(contents, files) {
-  const folder = scratch({ file: contents, ...files });
+  const folder = scratchFolder({ file: contents, ...files });
   return { folder, added: addRom(join(folder, 'file'), folder) };
 }
 

@@ -8,7 +8,7 @@ import { Core } from '../../emulator/cpu/fast/core.ts';
 import { PAGE_SIZE, STORAGE_START } from '../../emulator/cpu/fast/layout.ts';
 import { Stop } from '../../emulator/cpu/fast/semantics.ts';
 import { crcStep, fromHex, toHex } from '../../objects/nibbles.ts';
-import { seededRandom } from './support.ts';
+import { seededRandom } from '../support/random.ts';
 
 /** Two pages, mirrored over the address space. They lie apart, so that an access past a page's end shows. */
 const SIZE = 2 * PAGE_SIZE;

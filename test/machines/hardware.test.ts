@@ -7,7 +7,7 @@ import { cardsFor, findModel, HARDWARE_MODELS } from '../../emulator/machines/mo
 import { ROM_BYTES } from '../../emulator/machines/rom-image.ts';
 import { bitmapToRows } from '../../objects/grob.ts';
 import { field, fromHex, toBytes } from '../../objects/nibbles.ts';
-import { seededRandom } from './support.ts';
+import { seededRandom } from '../support/random.ts';
 
 /** SHUTDN, then a loop; the interrupt handler at #F is a loop too. */
 const SLEEPER = '8076FFF000000006FFF';

@@ -8,8 +8,9 @@ import { openCalculator } from '../../app/host/calculators.ts';
 import { chooseDevice, explainOpenFailure } from '../../app/host/serial-devices.ts';
 import { serveSerial } from '../../app/host/serial-server.ts';
 import { writeTransferFile } from '../../objects/transfer-file.ts';
+import { rplkitIn, scratchFolder } from '../support/command-line.ts';
 import { available } from '../support/roms.ts';
-import { ask, greeter, rplkitIn, scratchFolder } from './support.ts';
+import { ask, greeter } from './support.ts';
 
 const HP48_LIBRARY = resolve('dist/hp48/FEM48.LIB');
 

@@ -10,8 +10,9 @@ import { receiveFiles, sendFiles } from '../../transfer/kermit/files.ts';
 import { Line, MANUAL_PATIENCE } from '../../transfer/line.ts';
 import { receiveXmodem } from '../../transfer/xmodem/receive.ts';
 import { sendXmodem } from '../../transfer/xmodem/send.ts';
+import { rplkitIn } from '../support/command-line.ts';
 import { hasProgram } from '../support/notices.ts';
-import { faults, rplkitIn, sampleBytes } from './support.ts';
+import { faults, sampleBytes } from './support.ts';
 
 const DATA = Buffer.from(sampleBytes(7040));
 /** A string of 1,500 characters, the last of them zeros, as the calculator saves it. */

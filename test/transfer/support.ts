@@ -1,9 +1,5 @@
 // Lines for the transfer tests: simulated ones with seeded faults, the emulator's port, and a user who takes notes.
-import { execFile } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
 import { openServer } from '../../app/host/connection.ts';
 import { encode } from '../../objects/encode.ts';
 import { encodeLibrary } from '../../objects/library.ts';
@@ -11,31 +7,8 @@ import { writeTransferFile } from '../../objects/transfer-file.ts';
 import { bint, pointer, program, string } from '../../objects/types.ts';
 import { readLibraryFile } from '../../transfer/libraries.ts';
 import { Line, MANUAL_PATIENCE, SERVER_PATIENCE, TransferError } from '../../transfer/line.ts';
+import { seeded } from '../support/random.ts';
 import { stackOf } from '../support/suite.ts';
-
-export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'rplkit-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
-
-export const rplkitIn = (cwd, ...words) =>
-  new Promise((done) =>
-    execFile(process.execPath, [resolve('bin/rplkit.js'), ...words], { cwd }, (error, stdout, stderr) =>
-      done({ status: error?.code ?? 0, stdout, stderr }),
-    ),
-  );
-
-/** Numbers from 0 up to 1 (mulberry32). */
-export function seeded(seed) {
-  let state = seed;
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
 
 /** Every byte value, then noise. */
 export function sampleBytes(length, seed = 1) {

@@ -11,8 +11,9 @@ import { readBackup } from '../../transfer/backup.ts';
 import { TransferError } from '../../transfer/line.ts';
 import { textOfBytes } from '../../transfer/text.ts';
 import { packParcel, variableName } from '../../transfer/variables.ts';
+import { scratchFolder } from '../support/command-line.ts';
 import { available } from '../support/roms.ts';
-import { ask, connectTo, faults, leaveServer, sampleBytes, scratchFolder } from './support.ts';
+import { ask, connectTo, faults, leaveServer, sampleBytes } from './support.ts';
 
 const TEXT = `${textOfBytes(sampleBytes(1300))}\0\0`;
 const fileFor = ({ target }) => writeTransferFile({ target, object: encode(string(TEXT)) });

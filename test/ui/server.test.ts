@@ -2,7 +2,8 @@ import { readdirSync } from 'node:fs';
 import { request } from 'node:http';
 import { expect, test } from 'vitest';
 import { startUi } from '../../app/ui/ui.ts';
-import { serveProject, temporaryFolder } from './support.ts';
+import { scratchFolder } from '../support/command-line.ts';
+import { serveProject } from './support.ts';
 
 const statusOf = (url, options) =>
   new Promise((resolve, reject) => {
@@ -61,7 +62,7 @@ test('builds again when a source changes, keeps the last good libraries, and wri
 
 test('says what is wrong with its options', async () => {
   const { url, project } = await serveProject();
-  const roms = temporaryFolder();
+  const roms = scratchFolder();
   await expect(startUi({ project: roms })).rejects.toThrow('cannot find the project file');
   await expect(startUi({ project, model: '41c' })).rejects.toThrow('unknown model 41c');
   await expect(startUi({ project, model: '48gx', roms })).rejects.toThrow('needs a ROM');

@@ -1,24 +1,11 @@
 // Builds a project in memory, and again whenever a file that the build read, or looked for, changes.
-import { statSync } from 'node:fs';
 import { type BuildResult, buildProject } from '../../../compiler/build.ts';
 import { InputError } from '../../../objects/errors.ts';
-import { readSource } from '../../host/files.ts';
-
-/** Polling also sees files that an editor replaces, and those that do not exist yet. */
-const POLL_MILLISECONDS = 200;
-
-function stampOf(path: string): string {
-  try {
-    const { mtimeMs, size, ino } = statSync(path);
-    return `${mtimeMs} ${size} ${ino}`;
-  } catch {
-    return 'missing';
-  }
-}
+import { POLL_MILLISECONDS, SeenFiles } from '../../host/watch.ts';
 
 export class ProjectWatcher {
   readonly #path: string;
-  readonly #stamps = new Map<string, string>();
+  #seen = new SeenFiles();
   #timer: NodeJS.Timeout | undefined;
 
   constructor(path: string) {
@@ -26,12 +13,9 @@ export class ProjectWatcher {
   }
 
   build(): BuildResult {
-    this.#stamps.clear();
+    this.#seen = new SeenFiles();
     try {
-      return buildProject(this.#path, (path) => {
-        if (!this.#stamps.has(path)) this.#stamps.set(path, stampOf(path));
-        return readSource(path);
-      });
+      return buildProject(this.#path, this.#seen.read);
     } catch (error) {
       const { message } = error as Error;
       const text = error instanceof InputError ? message : `internal error: ${message}`;
@@ -41,7 +25,7 @@ export class ProjectWatcher {
 
   watch(onBuild: (result: BuildResult) => void): void {
     this.#timer = setInterval(() => {
-      if ([...this.#stamps].some(([path, stamp]) => stampOf(path) !== stamp)) onBuild(this.build());
+      if (this.#seen.haveChanged) onBuild(this.build());
     }, POLL_MILLISECONDS);
   }
 
