@@ -1,7 +1,8 @@
 * ( buffer format texts stretches -- buffer format texts length )
 * Copies the format into the buffer, again and again until the texts are used up. A character from FIELD on stands for
 * the next text, with blanks before it up to a width of that character less FIELD. If `stretches` is not 0, a longer
-* text widens its field in the format. The texts fill whole formats, and the buffer has room for them.
+* text widens its field in the format. A text is a string, or a whole real of at most 10 digits. The texts fill whole
+* formats, and the buffer has room for them.
 
 Buffer          REGISTER R0
 Format          REGISTER R1
@@ -10,6 +11,8 @@ Place           REGISTER R3     ; in the format
 Text            REGISTER R4
 
 STRETCHES       EQU     0
+IS_NUMBER       EQU     1
+NUMBER          EQU     #02933
 STRING          EQU     #02A2C
 LIST_END        EQU     #0312B
 
@@ -80,28 +83,46 @@ Characters
         B=A     A
         RTN
 
-* Writes the next text at D1. A list may hold a string by its address.
+* In: an object's address in A[A].  Out: carry set if it is no text; or else its body in Text, its end in C[A], and
+* the number of characters in B[A].
+Measure D0=A
+        A=DAT0  A
+        ST=0    IS_NUMBER
+        LC(5)   STRING
+        ?A#C    A
+        GOYES   .number
+        GOSUB   Characters
+        CD0EX
+        Text=C.F A
+        C=C+B   A
+        C=C+B   A
+        RTN
+.number LC(5)   NUMBER
+        ?A#C    A
+        RTNYES
+        ST=1    IS_NUMBER
+        D0=D0+  5
+        A=DAT0  W
+        B=0     A
+        B=A     B
+        B=B+1   A
+        ?A=0    S
+        GOYES   .end
+        B=B+1   A
+.end    CD0EX
+        Text=C.F A
+        C=C+CON A,16
+        RTNCC
+
+* Writes the next text at D1. A list may hold it by its address, which Measure leaves in A[A].
 WriteField
         A=NextText.F A
-        D0=A
-        A=DAT0  A
-        LC(5)   STRING
-        ?A=C    A
-        GOYES   .inside
+        GOSUB   Measure
+        GONC    .width
+        GOSUB   Measure
         C=NextText.F A
         C=C+CON A,5
-        NextText=C.F A
-        D0=A
-        GOSUB   Characters
-        GOTO    .width
-.inside GOSUB   Characters
-        CD0EX
-        D0=C
-        C=C+B   A
-        C=C+B   A
-        NextText=C.F A
-.width  AD0EX
-        Text=A.F A
+.width  NextText=C.F A
         A=Place.F A
         D0=A
         A=DAT0  B
@@ -121,6 +142,8 @@ WriteField
         GONC    .blank
 .text   A=Text.F A
         D0=A
+        ?ST=1   IS_NUMBER
+        GOYES   .number
 .copy   B=B-1   A
         RTNC
         A=DAT0  B
@@ -128,3 +151,20 @@ WriteField
         D0=D0+  2
         D1=D1+  2
         GONC    .copy
+.number A=DAT0  W
+        ?A=0    S
+        GOYES   .digit
+        LC(2)   #2D
+        GONC    .write
+.digit  ASL     W
+        C=A     S
+        CSLC
+        P=      1
+        LC(1)   3
+        P=      0
+.write  DAT1=C  B
+        D1=D1+  2
+        B=B-1   A
+        ?B#0    A
+        GOYES   .digit
+        RTN

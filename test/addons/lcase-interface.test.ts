@@ -69,7 +69,7 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     expect(defined('SCALC2').converse(`7 ${command} ${BOOK} NLF→`, 'ON')).toEqual([7, ['A', 'B'], ['U', 'V'], 0]);
   });
 
-  test('SINFO2 shows the selection', () => {
+  test('SINFO2 shows the selection, or a fault in the input', () => {
     const { calculator } = defined('SCALC2');
     const topLines = (source) => {
       calculator.evaluate(source);
@@ -77,6 +77,9 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     };
     expect(topLines('"U" SELCOMB SINFO2')).toEqual(
       topLines('CLLCD "Cases 2 Combis 2 C" 1 DISP "Comb. U" 2 DISP 3 FREEZE'),
+    );
+    expect(topLines('[[1 3 1]] →MEMB SINFO2')).toEqual(
+      topLines('CLLCD "MEMB Row 1:" 1 DISP "No Such Node" 2 DISP 3 FREEZE'),
     );
   });
 

@@ -76,6 +76,13 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     ]);
   });
 
+  test('a lone case is not selected over working loads that no case holds', () => {
+    const { run, fail } = open(setup, ['LCASE'], SETTLED);
+    expect(run('[[1 5 5 0 0]] →MLZ "a" →CASE [[1 0 8 0 2]] →MLC SCALC2 MLC→ MLZ→')).toEqual([[[1, 0, 8, 0, 2]], 0]);
+    expect(fail('REAC').message).toMatch(/No Results/);
+    expectClose(run('{ "a" 2 } "c" →COMB "c" SELCOMB REAC 3 GET SCALC2 REAC 3 GET'), [-21.5, -11.5]);
+  });
+
   test('editing and deleting', () => {
     const { run, fail } = openGable(setup);
     expect(run('SCALC2 "wind" CASE→ NLF→ MLX→')).toEqual([cases.wind.NLF, 0]);

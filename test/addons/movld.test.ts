@@ -84,6 +84,11 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     expect(fail('REAC').message).toMatch(/No Results/);
   });
 
+  test("an error in the hook is MOVLD's", () => {
+    const { calculator } = open(setup, ['MOVLD'], BEAM);
+    expect(calculator.evaluate(`${hook('"a" INV')} { } [[0 1 0 0]] [0 1 1] MOVLD`).error.command).toBe('MOVLD');
+  });
+
   test.each([
     ['{ 3 } [[0 1 0 0]] [0 1 1]', /MEMB Has No Row 3/],
     ['{ "1" } [[0 1 0 0]] [0 1 1]', /Bad Argument Type/],

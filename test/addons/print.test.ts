@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { loadCase } from '../support/cases.ts';
-import { CANTILEVER, open, SETUPS, typed } from './support.ts';
+import { CANTILEVER, matrix, open, SETUPS, typed } from './support.ts';
 
 const HEAD = 'Arm\nFRAME';
 const INPUT = `
@@ -108,7 +108,24 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
   });
 
   test.each(['O$', 'IO$', 'PO$', 'PIO$'])('%s needs results', (command) => {
-    expect(printer(CANTILEVER).fail(`7 ${command}`)).toEqual({ message: 'No Results: Use SCALC', stack: [7] });
+    const { fail, calculator } = printer(CANTILEVER);
+    expect(fail(`7 ${command}`)).toEqual({ message: 'No Results: Use SCALC', stack: [7] });
+    expect(calculator.evaluate(command).error.command).toBe(command);
+  });
+
+  test.skipIf(setup.model === 'builtin')("the printer's error names the command, and keeps the stack", () => {
+    const { run, calculator } = printer(CANTILEVER);
+    expect(calculator.evaluate(`"x" 'PRTPAR' STO 7 PI$`).error).toMatchObject({ command: 'PI$', number: 0xc13 });
+    expect(run('')).toEqual([7]);
+  });
+
+  test('columns are as wide as their longest number, in whichever row that is', () => {
+    const nodes = Array.from({ length: 23 }, (_, i) => [i === 22 ? -999999 : i * 7, i === 11 ? 1e6 : -i]);
+    const [report] = printer().run(`${matrix(nodes)} →NODE I$`);
+    const line = (cells) => cells.map((cell, k) => String(cell).padStart([4, 7, 7][k])).join(' ');
+    expect(report.split('\n').slice(3)).toEqual(
+      [['Node', 'X', 'Z'], ...nodes.map((row, i) => [i + 1, ...row])].map(line),
+    );
   });
 
   test('under AV a report goes to the viewer, which must be a library command', () => {
