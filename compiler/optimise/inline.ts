@@ -10,6 +10,9 @@ const LONGEST_CODE = 200;
 /** A quotation is copied into every list that is made of it, such as a menu. */
 const LONGEST_QUOTED = 100;
 
+/** Bounds how deep the objects nest, and the time that a long chain of calls takes. */
+const DEEPEST = 8;
+
 interface Uses {
   count: number;
   /** Of these, the ones that are a whole operand or quotation. */
@@ -45,6 +48,7 @@ export function inlineWords(words: readonly Word[], { rom, simplifier, lowerer }
   const done = new Map<string, Word>();
   const open = new Set<string>();
   const recursive = new Set<string>();
+  const depths = new Map<string, number>();
   /** The bodies that replace calls. */
   const bodies = new Map<string, readonly Item[]>();
 
@@ -83,8 +87,17 @@ export function inlineWords(words: readonly Word[], { rom, simplifier, lowerer }
     const result = { ...word, items };
     done.set(key, result);
     const isCallable = word.role === 'private' || word.role === 'exported';
-    if (isCallable && !word.isPinned && !recursive.has(key) && pays(result, uses.get(key) as Uses))
+    const depth = called.reduce((deepest, other) => Math.max(deepest, changes ? (depths.get(other) ?? 0) : 0), 0) + 1;
+    if (
+      isCallable &&
+      depth <= DEEPEST &&
+      !word.isPinned &&
+      !recursive.has(key) &&
+      pays(result, uses.get(key) as Uses)
+    ) {
       bodies.set(key, changes ? items : from(name, items));
+      depths.set(key, depth);
+    }
   };
 
   for (const key of known.keys()) visit(key);

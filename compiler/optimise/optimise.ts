@@ -1,5 +1,6 @@
 // The optimiser's passes, in order. docs/editions.md says what each one does and saves.
 import type { Target } from '../../objects/types.ts';
+import { isExit, walk } from '../items.ts';
 import { resolveLocals } from '../link/frames.ts';
 import { callsIn, keyOf, mapBody, type Word, withoutDeadWords } from '../link/words.ts';
 import { Effects } from './effects.ts';
@@ -28,12 +29,15 @@ export interface Passes {
   readonly lowerer: Lowerer;
 }
 
+/** The passes nest a level for each early exit, so a word with more is left as it is written. */
+const MOST_EXITS = 300;
+
 function markPinned(words: readonly Word[]): Word[] {
   const reaching = new Set(words.flatMap(({ name, items }) => (reachesCaller(items) ? keyOf(name) : [])));
   return words.map((word) => {
     let pinned = reaching.size > 0 && callsIn(word.items).some((called) => reaching.has(keyOf(called)));
     mapBody(word, (body) => {
-      pinned ||= isPinned(body);
+      pinned ||= isPinned(body) || walk(body).filter(isExit).length > MOST_EXITS;
       return body;
     });
     return { ...word, isPinned: pinned };
