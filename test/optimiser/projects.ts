@@ -33,5 +33,8 @@ export function calculatorOf(model, libraries, port = 0) {
 }
 
 /** The stack with the type of every object, and flags by their addresses, which all ROMs share. */
-export const typedStackOf = (calculator) =>
-  calculator.stack().map((object) => objectToJson(object, (at) => calculator.resolve(at)));
+export function typedStackOf(calculator) {
+  const resolved = new Map();
+  const resolve = (at) => (resolved.has(at) ? resolved : resolved.set(at, calculator.resolve(at))).get(at);
+  return calculator.stack().map((object) => objectToJson(object, resolve));
+}

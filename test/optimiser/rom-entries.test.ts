@@ -13,8 +13,8 @@ import { targetOf, typedStackOf } from './projects.ts';
 
 const ROUNDS = 6;
 /** Entries in one run. */
-const BATCH = 4;
-const PADDING = 9;
+const BATCH = 8;
+const PADDING = 6;
 
 const VALUES = {
   '#': [1, 0, 2, 3, 1, 5, 2, 7, 0].map(bint),
