@@ -4,6 +4,7 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { findEntry } from '../build/objects/entries/table.js';
 
 const RUNS = 3;
 const COPIES = 10;
@@ -25,7 +26,9 @@ function seconds(runs, ...args) {
 function renameCommands(folder, copy) {
   for (const file of readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.rpl'))) {
     const text = readFileSync(join(folder, file), 'utf8');
-    const renamed = text.replace(/(?<=xNAME )|(?<=\sx)(?=[A-Z→Δσ<])(?!NAME )/g, `Q${copy}`);
+    const renamed = text
+      .replaceAll('xNAME ', `xNAME Q${copy}`)
+      .replace(/(?<=\s)x(?!NAME )([A-Z→Δσ<]\S*)/g, (word, name) => (findEntry(word) ? word : `xQ${copy}${name}`));
     writeFileSync(join(folder, file), renamed);
   }
 }

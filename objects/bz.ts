@@ -102,7 +102,7 @@ export function unpackBz(packed: Nibbles): Nibbles {
 
 /** The BZ strings in an object: itself, or those in a program, list or directory, at any depth. */
 export function findBzStrings(object: Nibbles): Nibbles[] {
-  if (isBzString(object)) return [object];
+  if (isBzString(object)) return object.length > CODES_AT ? [object] : [];
   const type = typeOfPrologue(readField(object, 0, 5));
   const directory = type === 'directory' ? decode(object) : undefined;
   if (directory?.type === 'directory') return directory.variables.flatMap(({ value }) => findBzStrings(encode(value)));

@@ -1,12 +1,12 @@
 // rplkit bz pack, rplkit bz unpack
 import type { CommandModule } from 'yargs';
-import { findBzStrings, unpackBz } from '../../objects/bz.ts';
+import { findBzStrings, isBzString, unpackBz } from '../../objects/bz.ts';
 import { packBz } from '../../objects/bz-pack.ts';
 import { readCalculatorFile } from '../../objects/calculator-file.ts';
 import { InputError } from '../../objects/errors.ts';
 import { decodeLibrary } from '../../objects/library.ts';
 import { type Nibbles, readField } from '../../objects/nibbles.ts';
-import { writeTransferFile } from '../../objects/transfer-file.ts';
+import { type TransferFile, writeTransferFile } from '../../objects/transfer-file.ts';
 import { OBJECT_TYPES } from '../../objects/types.ts';
 import { readBytes, writeFile } from '../host/files.ts';
 import { plural } from './output.ts';
@@ -22,13 +22,23 @@ interface Options {
 function unpack(object: Nibbles, nth: number | undefined): Nibbles {
   const isLibrary = readField(object, 0, 5) === OBJECT_TYPES.library.prologue;
   const holders = isLibrary ? decodeLibrary(object).words.flatMap((word) => (word ? [word.object] : [])) : [object];
-  const found = holders.flatMap(findBzStrings);
+  const found = isBzString(object) ? [object] : holders.flatMap(findBzStrings);
   if (!found.length) throw new InputError('it is not a BZ string, and it holds none');
   const chosen = found[(nth ?? 1) - 1];
   if (!chosen) throw new InputError(`it holds ${plural(found.length, 'BZ string')}, so there is no number ${nth}`);
   if (found.length > 1 && nth === undefined)
     console.error(`Unpacking the first of ${found.length} BZ strings; --nth chooses another.`);
   return unpackBz(chosen);
+}
+
+function convert({ action, file, nth }: Options): TransferFile & { result: Nibbles } {
+  const bytes = readBytes(file);
+  try {
+    const { target, object } = readCalculatorFile(bytes);
+    return { target, object, result: action === 'pack' ? packBz(object) : unpack(object, nth) };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
+  }
 }
 
 const bzCommand: CommandModule<object, Options> = {
@@ -42,16 +52,10 @@ const bzCommand: CommandModule<object, Options> = {
         output: { alias: 'o', type: 'string', demandOption: true, describe: 'the file to write' },
         nth: { type: 'number', describe: 'which BZ string to unpack, where the file holds several' },
       }),
-  handler({ action, file, output, nth }) {
-    const bytes = readBytes(file);
-    try {
-      const { target, object } = readCalculatorFile(bytes);
-      const result = action === 'pack' ? packBz(object) : unpack(object, nth);
-      writeFile(output, writeTransferFile({ target, object: result }));
-      console.log(`${output}: ${result.length / 2} bytes, from ${object.length / 2}`);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
-    }
+  handler(options) {
+    const { target, object, result } = convert(options);
+    writeFile(options.output, writeTransferFile({ target, object: result }));
+    console.log(`${options.output}: ${result.length / 2} bytes, from ${object.length / 2}`);
   },
 };
 

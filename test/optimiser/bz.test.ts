@@ -111,5 +111,5 @@ test('rplkit bz packs a file, unpacks a self-unpacking program, and refuses othe
   expect([packed.target, packed.object.length]).toEqual(['hp49', EXAMPLE.length]);
   const [start, end] = [0, 5].map((at) => encode(program([])).subarray(at, at + 5));
   expect(toHex(bz('unpack', concat([start, packed.object, end])).object)).toBe(toHex(EXAMPLE_OBJECT));
-  expect(bz('unpack', encode(string('plain')))).toMatch(/from\.hp: it is not a BZ string/);
+  expect(bz('unpack', encode(list([string('BZ')])))).toMatch(/from\.hp: it is not a BZ string/);
 });
