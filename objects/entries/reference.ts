@@ -6,7 +6,7 @@ import { ENTRIES, type Entry, type EntryForm } from './table.ts';
 const INTRODUCTION = `# Entry reference
 
 The ROM's words that source can use by name. [Your own table](existing-projects.md#entry-tables) adds others. This page is
-generated from \`objects/entries/\` by \`npm run docs:entries\`.
+generated from \`objects/entries/\` by \`npm run docs:entries\`; see [adding an entry](adding-entries.md).
 
 An address with \`~\` is not supported by HP, but is the same in revisions L, M, P and R of the 48G. \`bank:number\` is a flash
 pointer, \`library.number\` an XLIB name, and other names are what the compiler puts in the entry's place. [Signatures](language.md#types) have level 1 last.
@@ -20,6 +20,12 @@ pointer, \`library.number\` an XLIB name, and other names are what the compiler 
 | near | \`builtin\` may be off by one in the twelfth digit |
 | modelled | \`builtin\` agrees with the ROM in depth and types, but not in every pixel, character or byte |
 | ROM only | \`builtin\` cannot run it |
+
+- \`PUTREALEL\`, \`GROB!\`, \`GROB!ZERO\`, \`GROB+#\`, \`INVGROB\` and \`CENTER$3x5\` change their argument where it lies. Copy a stored
+  object or a literal with \`TOTEMPOB\` first.
+- \`Inform\`, \`ChooseItem\` and \`MessageBox\` take what INFORM, CHOOSE and MSGBOX take. On the 49 and 50 a whole number
+  typed into a form is an exact integer, which \`AS\` turns into a real.
+- \`FlashWarning\` waits for a key on the 49 and 50.
 `;
 
 /** A signature, the parts of a combined entry, or a value. */

@@ -1,4 +1,5 @@
-// The data stack. table.ts explains the columns.
+// The data stack; table.ts explains the columns. Without property u, a row must only rearrange it: the optimiser and
+// `builtin` take what it does from its signature.
 export const STACK = `
 DUP             03188   03188   -   ( 'a -- 'a 'a )
 DROP            03244   03244   -   ( 'a -- )
@@ -39,10 +40,6 @@ UNROLL          0339E   0339E   u   ( any # -- )
 NDROP           0326E   0326E   u   ( # -- )
 NDUPN           5E370   28143   u   ( any # -- # )
 10UNROLL        6312D   3616F   -   ( 'a 'b 'c 'd 'e 'f 'g 'h 'i 'j -- 'j 'a 'b 'c 'd 'e 'f 'g 'h 'i )
-?SWAP           62F1B   35F56   -   ( 'a 'a flag -- 'a 'a )
-?SKIPSWAP       62D9F   35DDA   -   ( 'a 'a flag -- 'a 'a )
-?SWAPDROP       62F5C   35F97   -   ( 'a 'a flag -- 'a )
-NOT?SWAPDROP    62F43   35F7E   -   ( 'a 'a flag -- 'a )
 NDUP            031D9   031D9   u   ( # -- )
 N+1DROP         62F75   35FB0   u   ( any # -- )
 reversym        5DE7D   28187   ua  ( # -- # )

@@ -3,7 +3,7 @@ import { entrySignature } from '../../compiler/syntax/signature.ts';
 import { ATOMS, FLAG } from '../../compiler/types.ts';
 import { addressOf, entryNamed } from '../../objects/entries/table.ts';
 
-/** The entries that change an argument where it lies. docs/language.md warns of them. */
+/** The entries that change an argument where it lies. docs/entries.md warns of them. */
 const IN_PLACE = /^(PUTREALEL|GROB!|GROB!ZERO|GROB\+#|INVGROB|CENTER\$3x5)$/;
 
 function hasType(bench, object, type) {
