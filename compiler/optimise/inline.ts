@@ -63,14 +63,15 @@ export function inlineWords(words: readonly Word[], { rom, simplifier, lowerer }
     return count * size + Math.max(alone * brackets, branches) <= count * CALL + (stays ? 0 : size + brackets + LINK);
   };
 
-  const expand = (items: readonly Item[], library: string, parent?: Item): Item[] =>
+  const expand = (items: readonly Item[], library: string, inQuote: boolean, parent?: Item): Item[] =>
     items.flatMap((item) => {
+      if (isVerbatim(item)) return item;
       if (item.kind !== 'call')
-        return isVerbatim(item) ? item : mapChildren(item, (child) => expand(child, library, item));
+        return mapChildren(item, (child) => expand(child, library, inQuote || item.kind === 'quote', item));
       const body = item.word.library === library && parent?.kind !== 'list' ? bodies.get(keyOf(item.word)) : undefined;
+      if (!body || (inQuote && rom.size(body) > LONGEST_QUOTED)) return item;
       // What a quotation holds can be looked at, so a quoted word stays a name or becomes a program.
-      const isQuoted = parent?.kind === 'quote' && items.length === 1;
-      return !body || (isQuoted && (body.length < 2 || rom.size(body) > LONGEST_QUOTED)) ? item : body;
+      return parent?.kind === 'quote' && items.length === 1 && body.length < 2 ? item : body;
     });
 
   const visit = (key: string): void => {
@@ -83,7 +84,7 @@ export function inlineWords(words: readonly Word[], { rom, simplifier, lowerer }
     open.delete(key);
     const changes = !word.isPinned && called.some((other) => bodies.has(other));
     const name = displayName(word);
-    const items = changes ? simplifier.simplify(from(name, expand(word.items, word.name.library))) : word.items;
+    const items = changes ? simplifier.simplify(from(name, expand(word.items, word.name.library, false))) : word.items;
     const result = { ...word, items };
     done.set(key, result);
     const isCallable = word.role === 'private' || word.role === 'exported';

@@ -16,7 +16,9 @@ const PLAIN = new Map<string, Shuffle>(
     if (subject !== 'stack' || unchecked || meaning.kind !== 'word') return [];
     const { takes, gives } = entrySignature(meaning.signature);
     const sources = gives.map(({ type }) => takes.findIndex((taken) => formatType(taken.type) === formatType(type)));
-    if (!takes.length || sources.includes(-1)) return [];
+    // Only distinct type variables show where each level goes; ?SWAP, for one, depends on its flag.
+    const variables = new Set(takes.flatMap(({ type }) => (type.kind === 'variable' ? type.name : [])));
+    if (!takes.length || variables.size < takes.length || sources.includes(-1)) return [];
     const shuffle: Shuffle = (stack) => {
       const base = stack.length - takes.length;
       let result = stack.slice(0, base);

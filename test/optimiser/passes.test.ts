@@ -52,6 +52,13 @@ test('a repeated sequence becomes a word, except in hot words and inner loops', 
   expect(words.D).toContain(LONG);
 });
 
+test('a long word is not inlined into a quotation, which a menu would copy', () => {
+  const words = listing(
+    `NULLNAME Work ( % -- % ) :: ${LONG} ${LONG} ${LONG} ; xNAME GO ( -- any ) :: ' :: 2. Work ; ;`,
+  );
+  expect(words.GO).toBe(":: CK0 ' :: %2 <Work> ; ;");
+});
+
 test('no local waits on the stack while a word counts it', () => {
   const source = 'NULLNAME Count ( -- % ) :: DEPTH UNCOERCE ; xNAME GO ( % -- % ) :: { x } Count x %+ ;';
   const calculator = calculatorOf('builtin', [build({ L: source }).hp48.L]);

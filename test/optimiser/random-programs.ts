@@ -22,6 +22,7 @@ const OPERATIONS = {
       (text) => [['#'], text],
     ),
     [['#', '#'], '255 #AND SWAP 255 #AND #*'],
+    [['#', '#', 'flag'], '?SWAP #-'],
     [['$'], 'LEN$'],
     [['{#}'], 'LENCOMP'],
     [['{#}'], '9 >TCOMP 1 NTHCOMPDROP'],
