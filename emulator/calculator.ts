@@ -67,6 +67,8 @@ export interface Installation extends Outcome {
 export interface InstallOptions {
   readonly port?: number;
   readonly symbols?: LibrarySymbols;
+  /** On the models with a ROM: the emulated seconds that the warm start may take. */
+  readonly timeout?: number;
 }
 
 export interface RunOptions {

@@ -2,6 +2,7 @@
 import { objectEnd } from './decode.ts';
 import { encode } from './encode.ts';
 import { InputError } from './errors.ts';
+import { naming } from './naming.ts';
 import { fromBytes, hex, type Nibbles, readField } from './nibbles.ts';
 import type { TransferFile } from './transfer-file.ts';
 import { OBJECT_TYPES, type ObjectType, type Target, typeOfPrologue } from './types.ts';
@@ -40,12 +41,10 @@ function cutObject(bytes: Uint8Array): Pick<CalculatorFile, 'object' | 'padding'
       `the file is truncated: it has ${bytes.length} of the ${typeName(type)}'s ${Math.ceil(needed / 2)} bytes`,
     );
   }
-  try {
+  return naming('the file is truncated or damaged', () => {
     const end = objectEnd(nibbles);
     return { object: nibbles.subarray(0, end), padding: bytes.length - Math.ceil(end / 2) };
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`the file is truncated or damaged: ${error.message}`) : error;
-  }
+  });
 }
 
 /** Throws UnsupportedSyntaxError for text that only a real ROM can compile; readTextTransfer gives that text. */

@@ -2,6 +2,7 @@
 import { readCalculatorFile } from '../objects/calculator-file.ts';
 import { doublyCountedText, sized } from '../objects/encode.ts';
 import { InputError } from '../objects/errors.ts';
+import { naming } from '../objects/naming.ts';
 import { concat, crc, field, type Nibbles, readField, writeField } from '../objects/nibbles.ts';
 import { bytesAndChecksum, type TransferFile, writeTransferFile } from '../objects/transfer-file.ts';
 import { OBJECT_TYPES } from '../objects/types.ts';
@@ -20,7 +21,7 @@ function backupObject(directory: Nibbles): Nibbles {
 }
 
 export function readBackup(label: string, bytes: Uint8Array): TransferFile {
-  const { target, object, form } = readCalculatorFile(bytes);
+  const { target, object, form } = naming(label, () => readCalculatorFile(bytes));
   if (form !== 'binary' || readField(object, 0, 5) !== OBJECT_TYPES.backup.prologue)
     throw new InputError(`${label} is not a backup; use "rplkit send" for other files`);
   if (crc(object.subarray(5, -4)) !== readField(object, object.length - 4, 4))

@@ -2,6 +2,7 @@
 import { readCalculatorFile } from '../objects/calculator-file.ts';
 import { InputError } from '../objects/errors.ts';
 import { decodeLibrary } from '../objects/library.ts';
+import { naming } from '../objects/naming.ts';
 import type { Nibbles } from '../objects/nibbles.ts';
 import type { Target } from '../objects/types.ts';
 import { printable } from './text.ts';
@@ -21,7 +22,7 @@ export interface LibraryFile {
 }
 
 export function readLibraryFile(label: string, bytes: Uint8Array): LibraryFile {
-  try {
+  return naming(label, () => {
     const { form, target, object } = readCalculatorFile(bytes);
     const { id, title, words, messages, config, crcIsValid } = decodeLibrary(object);
     if (form !== 'binary')
@@ -29,9 +30,7 @@ export function readLibraryFile(label: string, bytes: Uint8Array): LibraryFile {
     if (!crcIsValid) throw new InputError('its CRC is wrong, so the file is damaged; get a new copy');
     const names = words.map((word) => word?.name);
     return { label, target, object, id, title, names, messages, attachesItself: config !== undefined };
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${label}: ${error.message}`) : error;
-  }
+  });
 }
 
 export function checkDistinct(libraries: readonly LibraryFile[]): void {

@@ -15,6 +15,14 @@ import { testCommand } from './test.ts';
 import { transferCommands } from './transfer.ts';
 import { uiCommands } from './ui.ts';
 
+/** yargs makes a list of any option that is given twice. */
+function refuseRepeats(values: Record<string, unknown>, declared: object): true {
+  const { array, key } = declared as { array: string[]; key: object };
+  const twice = Object.keys(key).find((name) => Array.isArray(values[name]) && !array.includes(name));
+  if (twice) throw new UsageError(`--${twice} is given twice`);
+  return true;
+}
+
 export async function runCommandLine(argv: readonly string[]): Promise<void> {
   await yargs(argv)
     .scriptName('rplkit')
@@ -35,6 +43,8 @@ export async function runCommandLine(argv: readonly string[]): Promise<void> {
     .command(lspCommands)
     .demandCommand(1, 'name a command')
     .recommendCommands()
+    .alias('help', 'h')
+    .check(refuseRepeats)
     .strict()
     .fail((message, error) => {
       throw error ?? new UsageError(`${message}\nTry rplkit --help.`);

@@ -70,7 +70,7 @@ function parse(argv: readonly string[]): Request {
   const { settings, switches, steps } = request;
   for (const words = [...argv]; words.length; ) {
     const word = words.shift() ?? '';
-    const [, name = '', inline] = /^--([\w-]+)(?:=(.*))?$/s.exec(word) ?? [];
+    const [, name = '', inline] = /^--([\w-]+)(?:=(.*))?$/s.exec(word === '-h' ? '--help' : word) ?? [];
     const among = <T>(names: readonly T[]): T | undefined => names.find((known) => known === name);
     const [step, setting, flag] = [among(STEPS_WITH_ARGUMENT), among(SETTINGS), among(SWITCHES)];
     if (flag) switches.add(flag);

@@ -26,10 +26,6 @@ const CONNECTION = {
 const force = (describe: string) => ({ force: { type: 'boolean', describe } }) as const;
 
 function checkOptions(options: Record<string, unknown>): true {
-  const twice = ['port', 'protocol', 'check', 'as', 'output', 'sd', 'edition'].find((flag) =>
-    Array.isArray(options[flag]),
-  );
-  if (twice) throw new UsageError(`--${twice} is given twice`);
   checkWhole('baud', options.baud, 50, 4_000_000);
   checkWhole('timeout', options.timeout, 1, MAX_TIMEOUT);
   checkWhole('to', options.to, 0, 32);

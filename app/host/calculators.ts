@@ -10,8 +10,8 @@ export type { OpenOptions };
 export const MODELS: readonly string[] = ['builtin', ...HARDWARE_MODELS.map(({ name }) => name)];
 
 export function openCalculator(name: string, options: OpenOptions = {}): Calculator {
-  if (name === 'builtin') return new BuiltinCalculator();
-  const model = findModel(name);
+  if (name.toLowerCase() === 'builtin') return new BuiltinCalculator();
+  const model = findModel(name.toLowerCase());
   if (!model) throw new InputError(`unknown model ${name}; choose ${MODELS.join(', ')}`);
   return openRomCalculator(model, options);
 }

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { readCalculatorFile } from '../../objects/calculator-file.ts';
 import { InputError } from '../../objects/errors.ts';
+import { naming } from '../../objects/naming.ts';
 import { hex } from '../../objects/nibbles.ts';
 import { type TransferFile, writeTransferFile } from '../../objects/transfer-file.ts';
 import { fetchBackup, restoreBackup } from '../../transfer/backup.ts';
@@ -33,12 +34,10 @@ export function readParcels(paths: readonly string[], as: string | undefined, is
   const parcels = paths.map((path) => {
     const bytes = readBytes(path);
     const name = as ?? basename(path);
-    try {
+    return naming(path, () => {
       const parcel = packParcel(isForServer ? variableName(name) : name, bytes);
       return isForServer || parcel.kind === 'object' ? parcel : { ...parcel, bytes };
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-    }
+    });
   });
   const twice = parcels.find(({ name }, i) => parcels.findIndex((other) => other.name === name) < i);
   if (twice) throw new InputError(`two of the files would both be called ${twice.name}`);

@@ -1,5 +1,4 @@
 // Installing libraries as the user sees it: by cable, or through an SD card.
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../objects/errors.ts';
 import { sameNibbles } from '../../objects/nibbles.ts';
@@ -92,7 +91,7 @@ export function install(to: Connection, libraries: readonly LibraryFile[], optio
 }
 
 export function writeCard(folder: string, libraries: readonly LibraryFile[], options: PlanOptions, user: User): void {
-  if (statSync(folder, { throwIfNoEntry: false })?.isFile()) throw new InputError(`${folder} is not a folder`);
+  if (isFile(folder)) throw new InputError(`${folder} is not a folder`);
   const files = new Map([...cardFiles(libraries, options)].map(([name, bytes]) => [join(folder, name), bytes]));
   for (const [path, bytes] of files)
     if (!isFile(path) || !sameNibbles(readBytes(path), bytes)) checkAbsent(path, options.force);

@@ -6,6 +6,7 @@ import { cardsFor, type Model, type Series } from '../../emulator/machines/model
 import { type Booted, boot, RomCalculator } from '../../emulator/machines/rom-calculator.ts';
 import { type RomImage, recogniseRom } from '../../emulator/machines/rom-image.ts';
 import { InputError } from '../../objects/errors.ts';
+import { naming } from '../../objects/naming.ts';
 import { isFile, readBytes } from './files.ts';
 
 export interface OpenOptions {
@@ -34,13 +35,11 @@ export function readRom({ name, series }: Model, folder?: string): RomImage {
     );
   }
   const bytes = readBytes(path);
-  try {
+  return naming(`the ${name} cannot use ${path}`, () => {
     const image = recogniseRom(bytes);
     if (image.series !== series) throw new InputError(`it is the ROM of the ${image.series.toUpperCase()} series`);
     return image;
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`the ${name} cannot use ${path}: ${error.message}`) : error;
-  }
+  });
 }
 
 /** A ROM starts once in a process; every calculator after that begins from the snapshot. */

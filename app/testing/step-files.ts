@@ -1,8 +1,9 @@
 // The steps of `rplkit run` that read a file: binary objects, %%HP: text, and plain source.
-import type { Calculator, Installation, Outcome, RunOptions } from '../../emulator/calculator.ts';
+import type { Calculator, Installation, InstallOptions, Outcome, RunOptions } from '../../emulator/calculator.ts';
 import { readCalculatorFile } from '../../objects/calculator-file.ts';
 import { encode } from '../../objects/encode.ts';
 import { InputError } from '../../objects/errors.ts';
+import { naming } from '../../objects/naming.ts';
 import type { Nibbles } from '../../objects/nibbles.ts';
 import { string } from '../../objects/types.ts';
 import { compileTextTransfer, readTextTransfer, type TextTransfer } from '../../objects/userrpl/text-transfer.ts';
@@ -14,11 +15,7 @@ const ANGLE_MODES = { D: 'DEG', R: 'RAD', G: 'GRAD' };
 /** Reads a file, and names it in what is wrong with it. */
 function using<T>(path: string, use: (bytes: Uint8Array) => T): T {
   const bytes = readBytes(path);
-  try {
-    return use(bytes);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-  }
+  return naming(path, () => use(bytes));
 }
 
 function objectFor({ target, model }: Calculator, bytes: Uint8Array): Nibbles {
@@ -39,8 +36,8 @@ function pushText(calculator: Calculator, transfer: TextTransfer): Outcome {
   return { status, error };
 }
 
-export const installFile = (calculator: Calculator, path: string, port?: number): Installation =>
-  using(path, (bytes) => calculator.install(objectFor(calculator, bytes), { port, symbols: readSymbols(path) }));
+export const installFile = (calculator: Calculator, path: string, options: InstallOptions): Installation =>
+  using(path, (bytes) => calculator.install(objectFor(calculator, bytes), { ...options, symbols: readSymbols(path) }));
 
 export const pushFile = (calculator: Calculator, path: string): Outcome =>
   using(path, (bytes) => {

@@ -67,7 +67,7 @@ async function perform(
 ): Promise<Result> {
   switch (name) {
     case 'install':
-      return (await import('./step-files.ts')).installFile(calculator, argument, port);
+      return (await import('./step-files.ts')).installFile(calculator, argument, { port, timeout: options.timeout });
     case 'push':
       return (await import('./step-files.ts')).pushFile(calculator, argument);
     case 'eval':

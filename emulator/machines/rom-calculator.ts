@@ -139,7 +139,7 @@ export class RomCalculator implements Calculator {
     return this.#operator.isIdle;
   }
 
-  install(object: Nibbles, { port = 0, symbols }: InstallOptions = {}): Installation {
+  install(object: Nibbles, { port = 0, symbols, timeout }: InstallOptions = {}): Installation {
     checkPort(this.#booted.model, port);
     const { id: library } = decodeLibrary(object);
     const steps = [
@@ -147,7 +147,7 @@ export class RomCalculator implements Calculator {
       () => this.evaluate(`${port}. STO`),
       () => {
         this.#tracer.add(object, symbols);
-        return this.press('ON&C');
+        return this.press('ON&C', { timeout });
       },
     ];
     for (const step of steps) {

@@ -206,7 +206,7 @@ describe.each([
     const { editions } = compile('CONFIG :: BEGIN FALSE UNTIL ; xNAME ONE1 ( -- % ) :: 1. ;').output;
     const calculator = openCalculator(model, { ports: [port] });
     const [{ object }] = editions.find(({ target }) => target === calculator.target).libraries;
-    expect(calculator.install(object, { port })).toMatchObject({
+    expect(calculator.install(object, { port, timeout: 10 })).toMatchObject({
       status: 'timeout',
       backtrace: ['the config object of library 1234'],
     });

@@ -14,7 +14,7 @@ import { joinLibrary, splitLibrary } from '../../objects/library-image.ts';
 import { concat, fromHex, toHex } from '../../objects/nibbles.ts';
 import { writeTransferFile } from '../../objects/transfer-file.ts';
 import { string } from '../../objects/types.ts';
-import { folderWith, rplkit } from './cli.ts';
+import { rplkit, scratchFolder } from '../support/command-line.ts';
 
 const bytesOf = (text) => Buffer.from(text, 'latin1');
 const fileOf = (object, target = 'hp48') => Buffer.from(writeTransferFile({ target, object }));
@@ -183,8 +183,8 @@ test("a compressed edition's source has the texts of the plain edition", () => {
 
 describe('rplkit inspect', () => {
   test('a library, as JSON and as source through BZ', () => {
-    const folder = folderWith({ 'a.lib': fileOf(LIBRARY), 'a.bz': fileOf(packBz(LIBRARY)) });
-    expect(JSON.parse(rplkit(folder, 'inspect', 'a.lib', '--json').stdout)).toMatchObject({
+    const folder = scratchFolder({ 'a.lib': fileOf(LIBRARY), 'a.bz': fileOf(packBz(LIBRARY)) });
+    expect(JSON.parse(rplkit(['inspect', 'a.lib', '--json'], folder).stdout)).toMatchObject({
       type: 'library',
       family: 'hp48',
       id: 1234,
@@ -194,14 +194,14 @@ describe('rplkit inspect', () => {
       messages: ['Oops'],
       crc: { valid: true },
     });
-    expect(rplkit(folder, 'inspect', 'a.bz', '--source').stdout).toMatch(
+    expect(rplkit(['inspect', 'a.bz', '--source'], folder).stdout).toMatch(
       /xNAME HI .*\nUNCHECKED \( -- \)\n:: "Hi" DUP ;/,
     );
   });
 
   test('a wrong CRC is shown, and fails', () => {
     const damaged = LIBRARY.with(-6, 9);
-    const { status, stdout, stderr } = rplkit(folderWith({ a: fileOf(damaged) }), 'inspect', 'a');
+    const { status, stdout, stderr } = rplkit(['inspect', 'a'], scratchFolder({ a: fileOf(damaged) }));
     expect([status, stdout, stderr]).toEqual([
       1,
       expect.stringMatching(/CRC .*WRONG/),
@@ -210,8 +210,8 @@ describe('rplkit inspect', () => {
   });
 
   test('--png saves a packed GROB', () => {
-    const folder = folderWith({ a: fileOf(packBz(fromHex('E1B203100020000300005020'))) });
-    expect(rplkit(folder, 'inspect', 'a', '--png', 'a.png').status).toBe(0);
+    const folder = scratchFolder({ a: fileOf(packBz(fromHex('E1B203100020000300005020'))) });
+    expect(rplkit(['inspect', 'a', '--png', 'a.png'], folder).status).toBe(0);
     const { width, height, data } = PNG.sync.read(readFileSync(join(folder, 'a.png')));
     const scale = width / 3;
     const rows = [0, 1].map((y) => [0, 1, 2].map((x) => (data[4 * scale * (y * width + x)] ? '.' : '#')).join(''));

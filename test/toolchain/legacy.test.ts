@@ -9,8 +9,8 @@ import { objectToJson } from '../../objects/json.ts';
 import { decodeLibrary } from '../../objects/library.ts';
 import { toHex } from '../../objects/nibbles.ts';
 import { locate } from '../../objects/source.ts';
+import { rplkit, scratchFolder } from '../support/command-line.ts';
 import { available } from '../support/roms.ts';
-import { folderWith, rplkit } from './cli.ts';
 
 const ENTRIES = `* A table
 =MINE\tEQU #12345 *
@@ -125,7 +125,7 @@ const project = (calc48) => ({
 
 test.each(available('builtin', '48gx', '49g'))('a Debug4x library runs on %s', (model) => {
   const calculator = openCalculator(model);
-  const folder = folderWith(project(calculator.target === 'hp48' ? 1 : 0));
+  const folder = scratchFolder(project(calculator.target === 'hp48' ? 1 : 0));
   const result = buildExistingProject(join(folder, 'demo.HPP'), { include: [join(folder, 'std')] });
   expect(messagesOf(result)).toEqual([]);
   expect(decodeLibrary(result.output.object)).toMatchObject({
@@ -141,7 +141,7 @@ test.each(available('builtin', '48gx', '49g'))('a Debug4x library runs on %s', (
 test.each(available('builtin', '48gx'))(
   "MAKEROM's control file, with code that calls another file's, on %s",
   (model) => {
-    const folder = folderWith({
+    const folder = scratchFolder({
       'GE.MN': 'TITLE Geometry\nNAME GELIB :Geometry\nREL A.O\nREL B.O\nEND\n',
       'a.s': 'xROMID 4D2\nxNAME ONE\n:: CK0 %1 ;\nASSEMBLE\n=Far NIBHEX 01\nRPL\n',
       'b.s': 'NULLNAME Call\nCODE\n GOSUB =Far\nENDCODE\n',
@@ -158,19 +158,19 @@ test.each(available('builtin', '48gx'))(
 describe('the command line', () => {
   test('builds and tests a Debug4x project, and overwrites nothing of it', () => {
     const files = { ...project(1), 'test/a.rpltest': 'test doubles\n  type 4 \\->TWO\n  stack 8\n' };
-    const folder = folderWith(files);
+    const folder = scratchFolder(files);
     const options = ['Demo.hpp', '-I', 'std'];
     for (let round = 0; round < 2; round++)
-      expect(rplkit(folder, 'build', ...options).stdout).toMatch(/^dist.hp48.Demo\.LIB /);
+      expect(rplkit(['build', ...options], folder).stdout).toMatch(/^dist.hp48.Demo\.LIB /);
     for (const [name, contents] of Object.entries(files))
       expect(readFileSync(join(folder, name))).toEqual(Buffer.from(contents));
     expect(readdirSync(folder).sort()).toEqual(['Demo.hp', 'Demo.hpp', 'Main.s', 'dist', 'help.s', 'std', 'test']);
-    expect(rplkit(folder, 'test', ...options).stdout).toMatch(/1 test passed/);
+    expect(rplkit(['test', ...options], folder).stdout).toMatch(/1 test passed/);
   });
 
   test('leaves a file alone that it did not write', () => {
-    const folder = folderWith({ 'a.s': ':: DUP ;', 'dist/hp48/a.hp': 'mine' });
-    expect(rplkit(folder, 'build', 'a.s')).toMatchObject({
+    const folder = scratchFolder({ 'a.s': ':: DUP ;', 'dist/hp48/a.hp': 'mine' });
+    expect(rplkit(['build', 'a.s'], folder)).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/not written by rplkit/),
     });
@@ -178,16 +178,16 @@ describe('the command line', () => {
   });
 
   test('--entries serves our own language: checked with a signature, else only in UNCHECKED', () => {
-    const folder = folderWith({
+    const folder = scratchFolder({
       'rplkit.json': JSON.stringify({ version: 1, libraries: [{ name: 'A', id: 1234, source: 'a.rpl' }] }),
       'a.rpl': 'xNAME H ( % -- % ) :: MyHours ;',
       'mine.a': '=MyHours EQU #2A68C\n',
     });
-    expect(rplkit(folder, 'check', '--entries', 'mine.a').stderr).toMatch(/MyHours has no signature/);
+    expect(rplkit(['check', '--entries', 'mine.a'], folder).stderr).toMatch(/MyHours has no signature/);
     writeFileSync(join(folder, 'mine.a'), '=MyHours EQU #2A68C ( % -- % )\n');
-    expect(rplkit(folder, 'build', '--entries', 'mine.a').status).toBe(0);
+    expect(rplkit(['build', '--entries', 'mine.a'], folder).status).toBe(0);
     const run = (model) =>
-      rplkit(folder, 'run', '--model', model, '--install', 'dist/hp48/A.LIB', '--eval', '1.3 H', '--stack');
+      rplkit(['run', '--model', model, '--install', 'dist/hp48/A.LIB', '--eval', '1.3 H', '--stack'], folder);
     const { stdout, stderr } = run('builtin');
     expect(stdout + stderr).toMatch(/real ROM/);
     for (const model of available('48gx')) expect(run(model).stdout).toMatch(/1: 1\.5\b/);

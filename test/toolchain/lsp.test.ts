@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import rpc from 'vscode-languageserver/node.js';
-import { BIN, folderWith } from './cli.ts';
+import { BIN, scratchFolder } from '../support/command-line.ts';
 
 const MAIN = `IMPORT "square.rpl"
 
@@ -23,7 +23,7 @@ const FILES = {
 };
 
 async function editor(files, name, text) {
-  const folder = folderWith(files);
+  const folder = scratchFolder(files);
   const child = spawn(process.execPath, [BIN, 'lsp', '--stdio']);
   onTestFinished(() => child.kill());
   const connection = rpc.createMessageConnection(

@@ -3,8 +3,8 @@ import { spawn } from 'node:child_process';
 import { appendFileSync, copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { BIN, scratchFolder } from '../support/command-line.ts';
 import { hasRom, ROM_FOLDER } from '../support/roms.ts';
-import { BIN, folderWith } from './cli.ts';
 
 const TUTORIAL = readFileSync('docs/tutorial.md', 'utf8').replaceAll('\r\n', '\n');
 const STEP =
@@ -32,7 +32,7 @@ const patternOf = (line) =>
   );
 
 async function follow(text) {
-  let cwd = folderWith();
+  let cwd = scratchFolder();
   const env = { ...process.env, HP_ROMS: join(cwd, 'roms') };
   let server = null;
   let commands = 0;

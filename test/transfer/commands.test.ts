@@ -10,7 +10,7 @@ import { serveSerial } from '../../app/host/serial-server.ts';
 import { writeTransferFile } from '../../objects/transfer-file.ts';
 import { rplkitIn, scratchFolder } from '../support/command-line.ts';
 import { available } from '../support/roms.ts';
-import { ask, greeter } from './support.ts';
+import { ask, greeter, PATIENT } from './support.ts';
 
 const HP48_LIBRARY = resolve('dist/hp48/FEM48.LIB');
 
@@ -31,8 +31,8 @@ test.skipIf(!available('48gx').length)('one client after another reaches the emu
   const port = await new Promise((onListening) => {
     serving = serveSerial(calculator.hardware, 0, { onListening, signal: stop.signal });
   });
-  const installed = await rplkitIn(folder, 'install', 'GREET.LIB', '--port', port);
-  const listed = await rplkitIn(folder, 'ls', '--port', port);
+  const installed = await rplkitIn(folder, 'install', 'GREET.LIB', '--port', port, ...PATIENT);
+  const listed = await rplkitIn(folder, 'ls', '--port', port, ...PATIENT);
   stop.abort();
   await serving;
   expect(installed).toMatchObject({ status: 0, stdout: expect.stringMatching(/is in port 0.*hold ON/s) });
@@ -42,9 +42,12 @@ test.skipIf(!available('48gx').length)('one client after another reaches the emu
 });
 
 test('a silent peer, and one that hangs up, end in a message', async () => {
-  const run = async (peer) => rplkitIn('.', 'ls', '--timeout', '1', '--port', await listening(peer));
-  expect(await run((socket) => socket.resume())).toMatchObject({ status: 1, stderr: expect.stringMatching(/SERVER/) });
-  expect((await run((socket) => socket.destroy())).stderr).toMatch(/connection .* was lost/);
+  const run = async (peer, patience) => rplkitIn('.', 'ls', ...patience, '--port', await listening(peer));
+  expect(await run((socket) => socket.resume(), ['--timeout', '1'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/SERVER/),
+  });
+  expect((await run((socket) => socket.destroy(), PATIENT)).stderr).toMatch(/connection .* was lost/);
 });
 
 test.each([
@@ -55,6 +58,7 @@ test.each([
   [['install', 'KEPT', '--port', 'absent'], /KEPT: not a calculator file/],
   [['install', HP48_LIBRARY, '--sd', '.'], /is for an HP48/],
   [['get', 'KEPT', '--port', 'absent'], /KEPT exists.*--force/],
+  [['restore', 'KEPT', '--port', 'absent'], /KEPT: not a calculator file/],
   [['restore', HP48_LIBRARY, '--port', 'absent'], /not a backup/],
 ])('%j is refused and changes nothing', async (words, message) => {
   const folder = scratchFolder();

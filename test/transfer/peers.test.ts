@@ -7,12 +7,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { openLink } from '../../app/host/links.ts';
 import { receiveFiles, sendFiles } from '../../transfer/kermit/files.ts';
-import { Line, MANUAL_PATIENCE } from '../../transfer/line.ts';
+import { Line } from '../../transfer/line.ts';
 import { receiveXmodem } from '../../transfer/xmodem/receive.ts';
 import { sendXmodem } from '../../transfer/xmodem/send.ts';
 import { rplkitIn } from '../support/command-line.ts';
 import { hasProgram } from '../support/notices.ts';
-import { faults, sampleBytes } from './support.ts';
+import { faults, PATIENT, sampleBytes } from './support.ts';
 
 const DATA = Buffer.from(sampleBytes(7040));
 /** A string of 1,500 characters, the last of them zeros, as the calculator saves it. */
@@ -44,7 +44,7 @@ async function withPeer({ onTestFinished }, command, theirFiles = {}) {
     rmSync(root, { recursive: true });
   });
   while (!existsSync(port) && peer.exitCode === null) await sleep(10);
-  const rplkit = (...words) => rplkitIn(ours, ...words, '--port', port);
+  const rplkit = (...words) => rplkitIn(ours, ...words, '--port', port, ...PATIENT);
   return { ours, theirs, port, rplkit };
 }
 
@@ -121,7 +121,9 @@ describe.concurrent('over a faulty line', () => {
       const [outward, inward] = [faults(3, 0.0005), faults(4, 0.0005)];
       const write = (bytes) => link.write(outward(bytes));
       const read = async (timeout) => inward(await link.read(timeout));
-      const result = await action(new Line({ now: link.now, write, read }, MANUAL_PATIENCE)).finally(link.close);
+      const result = await action(new Line({ now: link.now, write, read }, { start: 120_000, stall: 120_000 })).finally(
+        link.close,
+      );
       expect(DATA.equals(isSender ? result : readFileSync(join(theirs, 'DATA')))).toBe(true);
     });
   }

@@ -10,6 +10,9 @@ import { Line, MANUAL_PATIENCE, SERVER_PATIENCE, TransferError } from '../../tra
 import { seeded } from '../support/random.ts';
 import { stackOf } from '../support/suite.ts';
 
+/** For a real peer, which a busy computer may hold up for longer than a calculator ever takes. */
+export const PATIENT = ['--timeout', '120'];
+
 /** Every byte value, then noise. */
 export function sampleBytes(length, seed = 1) {
   const random = seeded(seed);
@@ -24,7 +27,8 @@ export function faults(seed, perByte, perWrite = 0) {
       if (random() >= perByte) return [byte];
       return [[], [byte ^ (1 + Math.floor(255 * random()))], [byte, byte]][Math.floor(3 * random())];
     });
-    const whole = random();
+    // Drawn only if needed, so that the same bytes are hit however a real line happens to cut the stream.
+    const whole = perWrite ? random() : 1;
     return Uint8Array.from(whole < perWrite / 2 ? [] : whole < perWrite ? [...damaged, ...damaged] : damaged);
   };
 }

@@ -9,6 +9,7 @@ import { decode } from '../../../objects/decode.ts';
 import { encode } from '../../../objects/encode.ts';
 import { InputError } from '../../../objects/errors.ts';
 import { decodeLibrary } from '../../../objects/library.ts';
+import { naming } from '../../../objects/naming.ts';
 import { fromHex } from '../../../objects/nibbles.ts';
 import { decodeTextFile } from '../../../objects/text-file.ts';
 import { writeTransferFile } from '../../../objects/transfer-file.ts';
@@ -102,11 +103,7 @@ export class Bench {
 
   /** Says what became of the file. */
   load(file: NamedFile): string {
-    try {
-      return `${file.name} ${this.#load(file)}.`;
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${file.name}: ${error.message}`) : error;
-    }
+    return naming(file.name, () => `${file.name} ${this.#load(file)}.`);
   }
 
   #load({ name, bytes }: NamedFile): string {
