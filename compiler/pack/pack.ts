@@ -13,7 +13,7 @@ import { BRACKETS, CALL, LINK } from '../optimise/rom.ts';
 import { MAX_WORD_SIZE, type Piece, piecesOf, TokenTable } from './tokens.ts';
 
 /** By heat: the nibbles that packing must save to be worth its time, about that of four calls and one more run. */
-const LEAST_SAVING = [6, 40];
+const LEAST_SAVING = [2, 6, 40];
 /** What BZ must save on top, as it takes several times as long again. */
 const LEAST_BZ_SAVING = 20;
 const SHORTEST_FOR_BZ = 200;
