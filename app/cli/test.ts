@@ -26,13 +26,13 @@ interface Options extends LegacyArguments {
 
 /** Undefined if the build fails. Nothing is written. */
 async function editionsOf(options: Options): Promise<readonly Edition[] | undefined> {
-  const { project, edition, coverage } = options;
+  const { project, edition, coverage, entries } = options;
   if (isLegacyProject(project)) return legacyEditions(options);
   const { editionOfFiles } = await import('../testing/subject.ts');
   if (isFile(project) && !/\.json$/i.test(project)) return [editionOfFiles('library', [project])];
   const { buildProject } = await import('../../compiler/build.ts');
   // An inlined word could not be seen to run.
-  const { diagnostics, output } = buildProject(projectFileOf(project), readSource, { optimise: !coverage });
+  const { diagnostics, output } = buildProject(projectFileOf(project), readSource, { optimise: !coverage, entries });
   if (!reportDiagnostics(diagnostics) || !output) return undefined;
   const chosen = output.editions.filter(({ name }) => !edition || name === edition);
   if (!chosen.length)

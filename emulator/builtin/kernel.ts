@@ -1,5 +1,6 @@
 // The state of `builtin`: memory, stacks, locals and variables, with the operations that every entry needs.
 // Stacks hold addresses, and an allocation can move objects: read an address again after allocating.
+import { UNPACKED_AT } from '../../compiler/link/symbols.ts';
 import { decode, objectEnd } from '../../objects/decode.ts';
 import { encode } from '../../objects/encode.ts';
 import { type Nibbles, readField } from '../../objects/nibbles.ts';
@@ -296,8 +297,11 @@ export class Kernel {
   /** The source words that an address belongs to, innermost first. */
   wordsAt(address: number): string[] {
     const block = this.heap.blockAt(address);
-    return block?.origin
-      ? this.ports.sourceWordsAt(block.origin, address - block.address)
-      : this.ports.wordsAt(address);
+    if (!block) return this.ports.wordsAt(address);
+    const offset = address - block.address;
+    if (block.origin) return this.ports.sourceWordsAt(block.origin, offset);
+    if (this.typeAt(block.address) !== 'binary') return [];
+    const unpacked = this.memory.subarray(block.address + UNPACKED_AT, block.address + block.size);
+    return this.ports.unpackedWordsAt(unpacked, offset - UNPACKED_AT);
   }
 }

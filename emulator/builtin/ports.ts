@@ -1,6 +1,7 @@
 // The installed libraries. Those in ports 0 and 1 run where they lie; the words of higher ports are copied first.
-import { type LibrarySymbols, sourceWordsAt, type WordSymbol } from '../../compiler/link/symbols.ts';
+import { findUnpacked, type LibrarySymbols, sourceWordsAt, type WordSymbol } from '../../compiler/link/symbols.ts';
 import type { ReadLibrary } from '../../objects/library.ts';
+import type { Nibbles } from '../../objects/nibbles.ts';
 import type { RplObject } from '../../objects/types.ts';
 
 export const PORT_1_START = 0xc0000;
@@ -58,9 +59,18 @@ export class Ports {
     return sourceWordsAt(this.#symbolNamed(name) ?? { name }, offset);
   }
 
+  /** The same for an offset into an object that a compressed edition has unpacked. */
+  unpackedWordsAt(object: Nibbles, offset: number): string[] {
+    const symbol = findUnpacked(this.#symbols, object);
+    return symbol ? sourceWordsAt(symbol, offset) : [];
+  }
+
+  get #symbols(): (WordSymbol | null)[] {
+    return [...this.libraries.values()].flatMap((installed) => installed.symbols?.words ?? []);
+  }
+
   #symbolNamed(name: string | undefined): WordSymbol | undefined {
-    const symbols = [...this.libraries.values()].flatMap((installed) => installed.symbols?.words ?? []);
-    return symbols.find((symbol) => symbol?.name === name) ?? undefined;
+    return this.#symbols.find((symbol) => symbol?.name === name) ?? undefined;
   }
 
   /** The source words that an address in port 0 or 1 belongs to, innermost first. */

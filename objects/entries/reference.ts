@@ -17,14 +17,15 @@ pointer, \`library.number\` an XLIB name, and other names are what the compiler 
 | raises | can raise an error |
 | unchecked | only inside \`UNCHECKED\`, or as a part of the language's own forms |
 | G only | not on the 48S and SX |
-| near | \`builtin\` may be off by one in the twelfth digit |
+| near | \`builtin\` may [differ in the last digit](emulator.md#builtin) |
 | modelled | \`builtin\` agrees with the ROM in depth and types, but not in every pixel, character or byte |
 | ROM only | \`builtin\` cannot run it |
 
 - \`PUTREALEL\`, \`GROB!\`, \`GROB!ZERO\`, \`GROB+#\`, \`INVGROB\` and \`CENTER$3x5\` change their argument where it lies. Copy a stored
   object or a literal with \`TOTEMPOB\` first.
 - \`Inform\`, \`ChooseItem\` and \`MessageBox\` take what INFORM, CHOOSE and MSGBOX take. On the 49 and 50 a whole number
-  typed into a form is an exact integer, which \`AS\` turns into a real.
+  typed into a form is an exact integer, which \`AS\` turns into a real. In revisions L and M of the 48G, an item
+  \`{ label object }\` is chosen whole.
 - \`FlashWarning\` waits for a key on the 49 and 50.
 `;
 

@@ -9,7 +9,7 @@
 // Properties:  a  allocates, so it can collect garbage or run out of memory      r  can raise an error
 //              m  builtin only models it (text, display, keys, time, memory)     o  needs a real ROM
 //              u  its effect cannot be checked: for the compiler and UNCHECKED   g  not on the 48S and SX
-//              n  builtin is near: its reals may be off by one in the twelfth digit
+//              n  builtin is near: its reals may differ in the last digit
 //
 // The meaning is a signature, `= PART PART…` for a combined entry, a type and a value for an object in ROM,
 // or `code` or `ram` for assembly.

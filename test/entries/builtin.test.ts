@@ -27,6 +27,8 @@ describe('the classes of entries', () => {
     ['exact', '%1.00000000001', '%1', false],
     ['near', '%1.00000000001', '%1', true],
     ['near', '%1.00000000002', '%1', false],
+    ['near', '%1.00000000003e+100', '%1e+100', true],
+    ['near', '%1.00000000004e+100', '%1e+100', false],
     ['near', '%1e-20', '%0', false],
     ['near', '!304', '!305', false],
     ['modelled', '"a" 3', '"b" 4', true],

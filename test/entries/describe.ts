@@ -64,18 +64,13 @@ export const typesOnly = (answer) =>
     )
     .join(' ');
 
-/** Each real may be off by one in its twelfth digit. */
+/** One unit of the twelfth digit. The ROM's error in a power grows with the exponent, by a unit for every 50. */
+const tolerance = (x) => `${1 + Math.floor(Math.abs(x.e) / 50)}e${x.e - 11}`;
+
 function isNear(found, wanted) {
   const reals = (answer) => [...answer.matchAll(/%(-?\d[^\s@]*)/g)].map(([, digits]) => new Real(digits));
   const others = reals(found);
-  return reals(wanted).every((x, i) =>
-    x.isZero()
-      ? others[i].isZero()
-      : x
-          .minus(others[i])
-          .abs()
-          .lte(`1e${x.e - 11}`),
-  );
+  return reals(wanted).every((x, i) => (x.isZero() ? others[i].isZero() : x.minus(others[i]).abs().lte(tolerance(x))));
 }
 
 /** Whether two answers are the same, as far as the class of an entry promises. */

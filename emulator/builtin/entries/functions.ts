@@ -1,7 +1,7 @@
 // Powers, logarithms and trigonometry. These are the true values, rounded; the ROM's last digit is sometimes another.
-import { Real } from '../../../objects/real.ts';
-import { longResult, modulo, shortResult } from '../arithmetic.ts';
-import { Fault, raise } from '../errors.ts';
+import { Real, SHORT } from '../../../objects/real.ts';
+import { cut, longResult, modulo, shortResult } from '../arithmetic.ts';
+import { Fault, needsRom, raise } from '../errors.ts';
 import type { Kernel, Primitive, Primitives } from '../kernel.ts';
 import { operation } from './numbers.ts';
 
@@ -29,6 +29,7 @@ const inMode =
 
 /** Exact at the quarters of a turn in degrees and grads. */
 function sine(angle: Real, half: Real, quarters = 0): Real {
+  if (angle.e > SHORT.maxExponent) needsRom('an angle beyond the range of reals');
   const quarter = new Real(half).div(2);
   const reduced = modulo(angle.abs(), quarter.times(4));
   const nearest = reduced.div(quarter).toDecimalPlaces(0, Real.ROUND_HALF_UP);
@@ -64,10 +65,10 @@ function power(x: Real, y: Real): Real {
 }
 
 function root(x: Real, degree: Real): Real {
-  if (degree.isZero()) raise('infiniteResult');
+  if (degree.isZero()) needsRom('a root of degree 0');
   return x.lt(0) && modulo(degree, new Real(2)).eq(1)
     ? root(x.neg(), degree).neg()
-    : power(x, new Rough(1).div(degree));
+    : power(x, cut(new Rough(1).div(degree)));
 }
 
 /** `count` factors from `first` down, each divided by its position if `isUnordered`. */

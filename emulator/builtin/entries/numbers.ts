@@ -1,7 +1,7 @@
 // Flags, binary integers, reals and long reals.
 import type { Decimal } from 'decimal.js';
 import { ADDRESS_MASK } from '../../../objects/nibbles.ts';
-import { Real } from '../../../objects/real.ts';
+import { LONG, Real } from '../../../objects/real.ts';
 import { bint, real } from '../../../objects/types.ts';
 import { coerce, longResult, longSum, modulo, roundTo, shortened, shortResult } from '../arithmetic.ts';
 import { raise } from '../errors.ts';
@@ -137,7 +137,8 @@ export const NUMBERS: Primitives = {
   '%%/': long((x, y) => x.div(y)),
   '%%CHS': long((x) => x.neg()),
   '%%ABS': long((x) => x.abs()),
-  '%%SQRT': long(squareRoot),
+  // The ROM halves the number first, which with an even exponent loses an odd last digit's remainder.
+  '%%SQRT': long((x) => squareRoot(x.e % 2 ? x : x.toNearest(`2e${x.e - LONG.digits + 1}`, Real.ROUND_DOWN))),
   '%%<': test((x, y) => x.lt(y)),
   '%%>': test((x, y) => x.gt(y)),
   '%%<=': test((x, y) => x.lte(y)),
