@@ -65,7 +65,7 @@ export class Interpreter {
     const words = places.map((place) => kernel.wordsAt(place - 1)).filter((found) => found.length);
     const running = words.filter((found, i) => found.at(-1) !== words[i - 1]?.at(-1));
     const names = [this.#code.place(), ...running.flat()].filter((name) => name !== undefined);
-    return names.filter((name, i) => name !== names[i - 1]);
+    return names.filter((name, i) => name !== names[i - 1] && !names[i - 1]?.startsWith(`${name} at `));
   }
 
   #step(): void {

@@ -113,11 +113,13 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     expect(calculator.evaluate(command).error.command).toBe(command);
   });
 
-  test.skipIf(setup.model === 'builtin')("the printer's error names the command, and keeps the stack", () => {
-    const { run, calculator } = printer(CANTILEVER);
-    expect(calculator.evaluate(`"x" 'PRTPAR' STO 7 PI$`).error).toMatchObject({ command: 'PI$', number: 0xc13 });
-    expect(run('')).toEqual([7]);
-  });
+  // `builtin` does not read PRTPAR.
+  if (setup.model !== 'builtin')
+    test("the printer's error names the command, and keeps the stack", () => {
+      const { run, calculator } = printer(CANTILEVER);
+      expect(calculator.evaluate(`"x" 'PRTPAR' STO 7 PI$`).error).toMatchObject({ command: 'PI$', number: 0xc13 });
+      expect(run('')).toEqual([7]);
+    });
 
   test('columns are as wide as their longest number, in whichever row that is', () => {
     const nodes = Array.from({ length: 23 }, (_, i) => [i === 22 ? -999999 : i * 7, i === 11 ? 1e6 : -i]);

@@ -41,7 +41,8 @@ test('a backtrace names the word and the label', () => {
     status: 'timeout',
     backtrace: [expect.stringMatching(/^Inner at/), 'OUTER'],
   });
-  expect(run(code('P= 0;Bad:D1=(5) 0;DAT1=A A')).backtrace).toEqual(['Inner at Bad', 'OUTER']);
+  // Assembly this long is not inlined, so it keeps its labels.
+  expect(run(code(`${'P= 0;'.repeat(100)}Bad:D1=(5) 0;DAT1=A A`)).backtrace).toEqual(['Inner at Bad', 'OUTER']);
 });
 
 test('a pointer kept across a garbage collection is caught', () => {

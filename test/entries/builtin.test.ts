@@ -1,5 +1,6 @@
 // Every entry of the table gives on `builtin` what it gave on the ROM. This needs no ROM; rom.test.ts records the answers.
 import { describe, expect, test } from 'vitest';
+import { ENTRIES, findEntry } from '../../objects/entries/table.ts';
 import { entriesOf, readAnswers, SUBJECTS } from './answers.ts';
 import { BuiltinBench } from './bench.ts';
 import { agree } from './describe.ts';
@@ -20,6 +21,10 @@ function differences({ name, fidelity }, recorded) {
 test.each(SUBJECTS)('builtin answers as the ROM did: %s', (subject) => {
   const answers = readAnswers(subject);
   expect(entriesOf(subject).flatMap((entry) => differences(entry, answers.get(entry.name)))).toEqual([]);
+});
+
+test('no two entries have one name', () => {
+  expect(ENTRIES.filter((entry) => findEntry(entry.name) !== entry).map(({ name }) => name)).toEqual([]);
 });
 
 describe('the classes of entries', () => {

@@ -58,8 +58,8 @@ function failingEverywhere({ name }, recorded) {
     : [];
 }
 
-describe.runIf(RECORD)('recording', () => {
-  test.each(SUBJECTS)('%s', (subject) => {
+describe.each(RECORD ? SUBJECTS : [])('recording %s', (subject) => {
+  test('finds no fault', () => {
     const [answers, faults] = [readAnswers(subject), []];
     for (const entry of entriesOf(subject)) {
       const kept = answers.get(entry.name)?.map(({ probe }) => probe);
@@ -93,8 +93,8 @@ describe.each(MODELS)('the %s', (model) => {
   });
 });
 
-describe.runIf(STRESS)('fresh probes', () => {
-  test.each(SUBJECTS)('%s', (subject) => {
+describe.each(STRESS ? SUBJECTS : [])('fresh probes of %s', (subject) => {
+  test('agree', () => {
     const [builtin, bench, faults] = [new BuiltinBench(), benchOf('48gx'), []];
     for (const entry of entriesOf(subject)) {
       if (WRITTEN.get(entry.name)?.replaces || entry.meaning.kind !== 'word') continue;

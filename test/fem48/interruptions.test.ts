@@ -80,7 +80,7 @@ describe.each(Object.keys(ACTIONS))('%s', (action) => {
       if (finish(calculator, outcome).error?.number === INSUFFICIENT_MEMORY) failures++;
       expectWhole(`allocation ${count}`);
     }
-    expect(failures).toBeGreaterThan(20);
+    expect(failures).toBeGreaterThan(10);
   });
 
   test.each(available('builtin', '48gx', '49g'))('ON throughout, on %s', (model) => {

@@ -111,12 +111,14 @@ describe.each(available('builtin', '48gx', '48sx', '49g'))('on %s', (model) => {
     expect(differing(Object.fromEntries(sides))).toEqual([]);
   });
 
-  test.skipIf(model === 'builtin')('each combined entry does what its parts do', () => {
-    const combined = here.filter(({ meaning }) => meaning.kind === 'combined');
-    const sides = combined.map(({ name, meaning: { parts } }) => [name, cases(parts, [name], parts)]);
-    expect(combined.length).toBeGreaterThan(200);
-    expect(differing(Object.fromEntries(sides))).toEqual([]);
-  });
+  // `builtin` runs a combined entry as its parts.
+  if (model !== 'builtin')
+    test('each combined entry does what its parts do', () => {
+      const combined = here.filter(({ meaning }) => meaning.kind === 'combined');
+      const sides = combined.map(({ name, meaning: { parts } }) => [name, cases(parts, [name], parts)]);
+      expect(combined.length).toBeGreaterThan(200);
+      expect(differing(Object.fromEntries(sides))).toEqual([]);
+    });
 
   test('each case with its own action does what a plain one does', () => {
     const sides = [...CASE_ENTRIES]

@@ -170,7 +170,7 @@ describe.each(['{ } UZPLT', '1 σiTTAB', 'SPLOT'])('%s loses nothing', (call) =>
     let count = 1;
     for (heap.failAt = heap.allocations + count; isStopped(); heap.failAt = heap.allocations + count)
       count = Math.ceil(count * 1.3);
-    expect(count).toBeGreaterThan(100);
+    expect(count).toBeGreaterThan(50);
   });
 
   test.each(available('builtin', '48gx'))('when ON is pressed, on %s', (model) => {

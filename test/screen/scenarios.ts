@@ -98,7 +98,7 @@ export const ENTRY_SCENARIOS = {
   },
   'putting a menu back': {
     body: 'MenuDef@ MenuRow@ LIST{ "L" } InitMenu UNCHECKED ( any # -- ) StartMenu 0.',
-    steps: ["> 1 'X' STO 2 MENU", '> T RCLMENU', 'F1'],
+    steps: ["> 1 'X' STO { X } TMENU", '> T RCLMENU', 'F1'],
   },
   'library words by number': { body: 'LIST{ 1234 0 #>ROMPTR DUP ROMPTR># 1235 0 #>ROMPTR ROMPTR@ ITE OSIZE 0 }' },
 };

@@ -186,6 +186,8 @@ describe('the command line', () => {
     expect(rplkit(['check', '--entries', 'mine.a'], folder).stderr).toMatch(/MyHours has no signature/);
     writeFileSync(join(folder, 'mine.a'), '=MyHours EQU #2A68C ( % -- % )\n');
     expect(rplkit(['build', '--entries', 'mine.a'], folder).status).toBe(0);
+    writeFileSync(join(folder, 'a.rpltest'), 'test it is a command\n  type { H } 1 GET TYPE\n  stack 14\n');
+    expect(rplkit(['test', '--entries', 'mine.a', '--tests', 'a.rpltest'], folder).stdout).toMatch(/1 test passed/);
     const run = (model) =>
       rplkit(['run', '--model', model, '--install', 'dist/hp48/A.LIB', '--eval', '1.3 H', '--stack'], folder);
     const { stdout, stderr } = run('builtin');

@@ -69,6 +69,5 @@ async function follow(text) {
 const canFinish = hasRom('48gx') && process.platform !== 'win32';
 
 test.skipIf(!canFinish)('the whole tutorial', () => follow(TUTORIAL));
-test.skipIf(canFinish)('the tutorial, as far as it needs no ROM', () =>
-  follow(TUTORIAL.split("## Test it on HP's ROM")[0]),
-);
+if (!canFinish)
+  test('the tutorial, as far as it needs no ROM', () => follow(TUTORIAL.split("## Test it on HP's ROM")[0]));

@@ -29,7 +29,7 @@ const inMode =
 
 /** Exact at the quarters of a turn in degrees and grads. */
 function sine(angle: Real, half: Real, quarters = 0): Real {
-  if (angle.e > SHORT.maxExponent) needsRom('an angle beyond the range of reals');
+  if (half.eq(PI) && angle.e > SHORT.maxExponent) needsRom('an angle in radians beyond the range of reals');
   const quarter = new Real(half).div(2);
   const reduced = modulo(angle.abs(), quarter.times(4));
   const nearest = reduced.div(quarter).toDecimalPlaces(0, Real.ROUND_HALF_UP);

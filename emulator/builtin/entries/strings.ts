@@ -59,7 +59,7 @@ export const STRINGS: Primitives = {
   Blank$(k) {
     if (2 * k.bint(1) + 16 > ADDRESS_MASK) throw new Fault('the size of so long a string overflows');
     k.heap.require(2 * k.bint(1));
-    k.replace(1, fromRom(string(' '.repeat(k.bint(1)))));
+    k.replace(1, k.bint(1) ? string(' '.repeat(k.bint(1))) : fromRom(string('')));
   },
   AND$: bitwise((a, b) => a & b),
   OR$: bitwise((a, b) => a | b),
