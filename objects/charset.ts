@@ -15,6 +15,7 @@ const ALIASES: Record<string, string> = {
   '\u03BC': 'µ',
   '−': '-',
 };
+const ANY_ALIAS = new RegExp(`[${Object.keys(ALIASES).join('')}]`, 'g');
 
 /** The backslash spellings of text transfers. Characters without one are written `\nnn`. */
 const SPELLINGS = new Map<string, string>([
@@ -31,6 +32,7 @@ export function charFromCode(code: number): string {
 
 /** The calculator's code for a character, if it has one. */
 export function codeOfChar(char: string): number | undefined {
+  if (char.charCodeAt(0) < 128) return char.charCodeAt(0);
   const plain = ALIASES[char] ?? char;
   const symbol = SYMBOLS.indexOf(plain);
   if (symbol >= 0) return 128 + symbol;
@@ -54,7 +56,7 @@ export function decodeText(nibbles: Nibbles): string {
 
 /** Replaces look-alikes by the calculator's own characters. */
 export function canonicalText(text: string): string {
-  return Array.from(text, (char) => ALIASES[char] ?? char).join('');
+  return text.replace(ANY_ALIAS, (char) => ALIASES[char]);
 }
 
 /** Reads `\->`, `\141` and `\\`. Any other backslash stays as it is, as on the calculator. */

@@ -46,7 +46,9 @@ export function toHex(nibbles: Nibbles): string {
 }
 
 export function fromHex(text: string): Nibbles {
-  return Uint8Array.from(text, (digit) => Number.parseInt(digit, 16));
+  const nibbles = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) nibbles[i] = Number.parseInt(text[i], 16);
+  return nibbles;
 }
 
 /** A number as people write it: high digit first, padded to `width`. */

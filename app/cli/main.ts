@@ -5,6 +5,7 @@ import { runSteps } from './run.ts';
 
 export async function main(argv: readonly string[]): Promise<void> {
   process.stdout.on('error', () => process.exit(2));
+  if (argv[0] === 'build' || argv[0] === 'check') (await import('../host/engine.ts')).optimiseLater();
   try {
     // The steps of `run` count in their order, which yargs does not keep; and it starts sooner without the others.
     if (argv[0] === 'run') await runSteps(argv.slice(1));

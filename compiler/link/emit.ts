@@ -54,14 +54,16 @@ export class Emitter {
   }
 
   sequence(items: readonly Item[]): RplObject[] {
-    return items.flatMap((item) =>
-      this.#objects(item).map((object) => {
-        if (!item.origin || this.origins.has(object)) return object;
-        const own = { ...object };
-        this.origins.set(own, item.origin);
-        return own;
-      }),
-    );
+    const objects: RplObject[] = [];
+    for (const item of items) for (const object of this.#objects(item)) objects.push(this.#traced(object, item));
+    return objects;
+  }
+
+  #traced(object: RplObject, { origin }: Item): RplObject {
+    if (!origin || this.origins.has(object)) return object;
+    const own = { ...object };
+    this.origins.set(own, origin);
+    return own;
   }
 
   /** One object that does what the items do. */

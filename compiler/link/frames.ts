@@ -20,12 +20,12 @@ const MAX_DIRECT_POSITION = 22;
 const lam = (value: string): RplObject => ({ type: 'localName', value });
 
 /** The locals that this routine, and no quotation in it, gives values to. */
-function declaredIn(items: readonly Item[], outer: ReadonlySet<Local>): Local[] {
-  const found = items.flatMap((item) => [
-    ...localsOf(item).filter((local) => local.needsSlot && !outer.has(local)),
-    ...(item.kind === 'quote' ? [] : childrenOf(item).flatMap((child) => declaredIn(child, outer))),
-  ]);
-  return [...new Set(found)];
+function declaredIn(items: readonly Item[], outer: ReadonlySet<Local>, found = new Set<Local>()): Set<Local> {
+  for (const item of items) {
+    for (const local of localsOf(item)) if (local.needsSlot && !outer.has(local)) found.add(local);
+    if (item.kind !== 'quote') for (const child of childrenOf(item)) declaredIn(child, outer, found);
+  }
+  return found;
 }
 
 class Frame {
@@ -35,7 +35,7 @@ class Frame {
   readonly #names: string[] = [];
   readonly #visible: ReadonlySet<Local>;
 
-  constructor(locals: readonly Local[], outer: ReadonlySet<Local>) {
+  constructor(locals: ReadonlySet<Local>, outer: ReadonlySet<Local>) {
     this.#visible = new Set([...outer, ...locals]);
     for (const local of locals) {
       const taken = new Set<number | undefined>();
@@ -62,24 +62,28 @@ class Frame {
   }
 
   #replace(items: readonly Item[]): Item[] {
-    return items.flatMap((item): Item[] => {
-      switch (item.kind) {
-        case 'get':
-          return item.local.needsSlot
-            ? this.#access(item.local, 'GET')
-            : entries(item.loopsInside ? 'JINDEX@' : 'INDEX@');
-        case 'set':
-          return this.#access(item.local, 'PUT');
-        case 'index':
-          return item.local.needsSlot ? [entry('INDEX@'), ...this.#access(item.local, 'PUT')] : [];
-        case 'bind':
-          return item.locals.toReversed().flatMap((local) => this.#access(local, 'PUT'));
-        case 'quote':
-          return [{ ...item, items: resolveLocals(item.items, this.#visible) }];
-        default:
-          return [mapChildren(item, (child) => this.#replace(child))];
-      }
-    });
+    const done: Item[] = [];
+    for (const item of items) done.push(...this.#resolved(item));
+    return done;
+  }
+
+  #resolved(item: Item): Item[] {
+    switch (item.kind) {
+      case 'get':
+        return item.local.needsSlot
+          ? this.#access(item.local, 'GET')
+          : entries(item.loopsInside ? 'JINDEX@' : 'INDEX@');
+      case 'set':
+        return this.#access(item.local, 'PUT');
+      case 'index':
+        return item.local.needsSlot ? [entry('INDEX@'), ...this.#access(item.local, 'PUT')] : [];
+      case 'bind':
+        return item.locals.toReversed().flatMap((local) => this.#access(local, 'PUT'));
+      case 'quote':
+        return [{ ...item, items: resolveLocals(item.items, this.#visible) }];
+      default:
+        return [mapChildren(item, (child) => this.#replace(child))];
+    }
   }
 
   /** Binds `given` values from the stack, and zeros for the slots that get their values later. */

@@ -22,7 +22,8 @@ function labelOf(item: Item): string | undefined {
 }
 
 export function sameItem(a: Item, b: Item): boolean {
-  if (a.kind !== b.kind || labelOf(a) === undefined || labelOf(a) !== labelOf(b)) return false;
+  const label = a.kind === b.kind ? labelOf(a) : undefined;
+  if (label === undefined || label !== labelOf(b)) return false;
   const [left, right] = [childrenOf(a), childrenOf(b)];
   return left.every(
     (items, i) => items.length === right[i].length && items.every((item, j) => sameItem(item, right[i][j])),

@@ -200,13 +200,15 @@ class Round {
   rewritten(words: readonly Word[]): Word[] {
     let count = 0;
     const rewrite = (items: readonly Item[]): Item[] => {
+      const done: Item[] = [];
       let skipped = 0;
-      return items.flatMap((item) => {
+      for (const item of items) {
         const replacement = this.#calls.get(count++);
         const changed = isVerbatim(item) ? item : mapChildren(item, rewrite);
         skipped = replacement?.length ?? skipped - 1;
-        return replacement?.call ?? (skipped > 0 ? [] : changed);
-      });
+        if (replacement || skipped <= 0) done.push(replacement?.call ?? changed);
+      }
+      return done;
     };
     return words.map((word) => (word.isPinned ? word : { ...word, items: rewrite(word.items) }));
   }

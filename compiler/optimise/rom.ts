@@ -22,7 +22,9 @@ const HEX = new WeakMap<RplObject, string>();
 
 /** Equal for equal objects. */
 export function hexOf(object: RplObject): string {
-  const hex = HEX.get(object) ?? toHex(encode(object));
+  const known = HEX.get(object);
+  if (known) return known;
+  const hex = toHex(encode(object));
   HEX.set(object, hex);
   return hex;
 }

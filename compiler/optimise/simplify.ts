@@ -112,7 +112,7 @@ export class Simplifier {
     const last = done.at(-1);
     const rewritten = last?.kind === 'entry' ? REWRITES.get(`${last.name} ${name}`) : undefined;
     if (rewritten !== undefined) return done.pop() && entries(rewritten);
-    if (isEntry(last, name.replace('GETLAM', 'PUTLAM')) && /^\d+GETLAM$/.test(name))
+    if (/^\d+GETLAM$/.test(name) && isEntry(last, name.replace('GET', 'PUT')))
       return [entry('DUP'), ...done.splice(-1)];
     if (!COMMUTATIVE.includes(name)) return undefined;
     // A constant is better as the second operand, where it can join the operation.
