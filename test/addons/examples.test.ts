@@ -1,12 +1,15 @@
 // The programs in examples/calculator, on the real ROM.
 import { describe, expect, test } from 'vitest';
 import { bitmapToRows } from '../../objects/grob.ts';
-import { BEAM, example, expectClose, open, SETUPS } from './support.ts';
+import { hasRom } from '../support/roms.ts';
+import { BEAM, example, expectClose, open } from './support.ts';
 
 /** The moment at x under a unit load at a. */
 const influence = (x, a) => (a < 0 || a > 10 ? 0 : (Math.min(x, a) * (10 - Math.max(x, a))) / 10);
 
-describe.each(SETUPS.filter(({ model }) => model !== 'builtin'))('on $model in port $port', (setup) => {
+const ON_THE_ROM = [0, 2].map((port) => ({ model: '48gx', port }));
+
+describe.skipIf(!hasRom('48gx')).each(ON_THE_ROM)('on $model in port $port', (setup) => {
   function hooked(file) {
     const session = open(setup, ['MOVLD', 'QUERY'], BEAM);
     session.run(example(file, 'MOVLD.USR'));
