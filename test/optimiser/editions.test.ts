@@ -54,9 +54,11 @@ describe('the compressed edition', () => {
     else expect(worstError(solved(), structure.expected, structure.scale)).toBeLessThanOrEqual(structure.tolerance);
   });
 
-  test.skipIf(!hasRom('48g'))('solves bench-12 on a 32 KB 48G', () => {
+  test.skipIf(!hasRom('48g'))('solves bench-12 on a 32 KB 48G that holds 250 bytes of the user', () => {
     const structure = loadCase('bench-12');
-    const results = solve(calculatorWith('48g', ['FEM48'], COMPRESSED), structure);
+    const calculator = calculatorWith('48g', ['FEM48'], COMPRESSED);
+    expect(calculator.evaluate(`"${'x'.repeat(240)}" 'X' STO`).status).toBe('ok');
+    const results = solve(calculator, structure);
     expect(worstError(results, structure.expected, structure.scale)).toBeLessThanOrEqual(structure.tolerance);
   });
 
