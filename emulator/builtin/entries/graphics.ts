@@ -113,10 +113,12 @@ export const GRAPHICS: Primitives = {
   },
   CKGROBFITS(k) {
     const [into, picture, [x, y]] = [grobIn(k, 4), grobIn(k, 3), bintsIn(k, 2)];
-    requireInside(into, x, y, 0, 0);
+    // The ROM then leaves the picture too large.
+    if (x > into.width || y > into.height)
+      throw new Fault(`the corner ${x}, ${y} is outside a grob of ${into.width} by ${into.height}`);
     const [width, height] = [Math.min(picture.width, into.width - x), Math.min(picture.height, into.height - y)];
     if (width === picture.width && height === picture.height) return;
-    k.push(asGrob(cut(picture, 0, 0, width, height)));
+    k.push(asGrob(width && height ? cut(picture, 0, 0, width, height) : blankBitmap(0, 0)));
     const clipped = k.pop();
     k.stack.splice(-3, 1, clipped);
   },
