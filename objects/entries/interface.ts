@@ -3,7 +3,7 @@
 /**
  * Text goes to the grob on show. An area that a program does not freeze (…Temp) is redrawn when it ends.
  * FlashWarning waits for a key on the 49 series.
- * On the 49 series the text grob has 80 rows whatever the screen has; IsBigApple_ tells whether they all show.
+ * In ROM 2.10 the text grob has 80 rows whatever the screen has; IsBigApple_ tells whether they all show.
  */
 const DISPLAY = `
 DISPROW1        1245B   25FB8   m   ( $ -- )
@@ -42,7 +42,7 @@ GBUFF           12665   26076   m   ( -- picture:grob )
 HARDBUFF        12635   2608F   m   ( -- shown:grob )
 HARDBUFF2       12645   26094   m   ( -- menu:grob )
 HARDHEIGHT      12B6C~  25EDE   am  ( -- # )
-IsBigApple_     [FALSE] 2F3C1   m   ( -- has80Rows:flag )
+IsBigApple_     [FALSE] 2F3C1   mu  ( -- has80Rows:flag )
 DOLCD>          503D4   2EF03   am  ( -- grob )
 DO>LCD          50438   2EF04   am  ( grob -- )
 DOCLLCD         5046A   2EF05   am  ( -- )

@@ -26,6 +26,8 @@ pointer, \`library.number\` an XLIB name, and other names are what the compiler 
 - \`Inform\`, \`ChooseItem\` and \`MessageBox\` take what INFORM, CHOOSE and MSGBOX take. On the 49 and 50 a whole number
   typed into a form is an exact integer, which \`AS\` turns into a real. In revisions L and M of the 48G, an item
   \`{ label object }\` is chosen whole.
+- \`IsBigApple_\` crashes the 49G's ROM 1.19-6. There the text grob has 64 rows after \`RECLAIMDISP\`, so call it only if
+  \`ABUFF\` has more.
 - \`FlashWarning\` waits for a key on the 49 and 50.
 `;
 
