@@ -100,3 +100,15 @@ export function walk(items: readonly Item[], found: Item[] = []): Item[] {
   }
   return found;
 }
+
+/** Stops counting at the limit, as constants that repeat each other can stand for billions of items. */
+export function hasMoreParts(items: readonly Item[], limit: number): boolean {
+  const waiting = [items];
+  let count = 0;
+  for (const sequence of waiting) {
+    count += sequence.length;
+    if (count > limit) return true;
+    for (const item of sequence) waiting.push(...childrenOf(item));
+  }
+  return false;
+}

@@ -1,7 +1,7 @@
 // Checks every definition of a project for one target.
 import { entryNamed } from '../../objects/entries/table.ts';
 import { collecting, type Diagnostic, SourceError, type Span } from '../../objects/source.ts';
-import { childrenOf, type Item, isConstant, walk } from '../items.ts';
+import { childrenOf, hasMoreParts, type Item, isConstant } from '../items.ts';
 import { resolveLocals } from '../link/frames.ts';
 import type { Definition, Module } from '../modules.ts';
 import type { Node } from '../syntax/tree.ts';
@@ -17,15 +17,17 @@ export interface CheckedProgram {
   readonly words: readonly CheckedWord[];
 }
 
-const MAX_CONSTANT_PARTS = 20_000;
+/** A word of more parts would fill the calculator's address space. */
+const MAX_PARTS = { constant: 20_000, word: 200_000 };
+
+function limitParts(kind: keyof typeof MAX_PARTS, items: readonly Item[], span: Span): void {
+  if (hasMoreParts(items, MAX_PARTS[kind]))
+    throw new SourceError('too-large', `a ${kind} cannot have more than ${MAX_PARTS[kind]} parts`, span);
+}
 
 function evaluateConstant(environment: Environment, module: Module, node: Node): Value {
   const { state, items } = checkBlock(new Flow(environment, module, { stack: [], bindings: [] }), [node]);
-  let parts = 0;
-  for (const _ of walk(items)) {
-    if (++parts > MAX_CONSTANT_PARTS)
-      throw new SourceError('too-large', `a constant cannot have more than ${MAX_CONSTANT_PARTS} parts`, node.span);
-  }
+  limitParts('constant', items, node.span);
   if (state?.stack.length === 1 && state.stack[0].kind !== 'maybe' && items.length === 1 && isConstant(items[0]))
     return { type: state.stack[0], items };
   throw new SourceError('not-constant', 'a constant must be one value that is known when compiling', node.span);
@@ -35,6 +37,7 @@ function checkWord(environment: Environment, definition: Definition, signature: 
   const { module, declaration, name } = definition;
   const flow = new Flow(environment, module, { stack: typesOf(signature.takes), bindings: [] });
   const { items } = checkRoutine(flow, body, signature, declaration.name.span);
+  limitParts('word', items, declaration.name.span);
   return {
     name: { library: module.library.name, name },
     definition,

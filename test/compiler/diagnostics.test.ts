@@ -67,7 +67,13 @@ test.each([
 
 const chain = (length, line) => Array.from({ length }, (_, i) => line(i)).join('\n');
 
+/** B has 19,191 parts, so the list has 384 million. */
+const WIDE = `CONSTANT A LIST{ ${'1. '.repeat(100)}}\nCONSTANT B LIST{ ${'A '.repeat(190)}}\n`;
+const HUGE = `LIST{ ${'B '.repeat(20_000)}}`;
+
 test.each([
+  [`${WIDE}CONSTANT C ${HUGE}`, 'a constant cannot have more than 20000 parts'],
+  [WIDE + word('( -- any )', HUGE), 'a word cannot have more than 200000 parts'],
   [word('( -- )', 'LIST{ } BEGIN 1. >TCOMP '.repeat(22) + 'TRUE UNTIL DROP '.repeat(22)), 'more than 200000 steps'],
   [`${chain(300, (i) => `CONSTANT C${i} C${i + 1}`)}\nCONSTANT C300 1`, 'rest on each other more than 100 deep'],
   [`${chain(30, (i) => `CONSTANT C${i} LIST{ C${i + 1} C${i + 1} }`)}\nCONSTANT C30 1`, 'more than 20000 parts'],
