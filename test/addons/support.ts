@@ -1,12 +1,14 @@
 // A calculator with FEM48 and an add-on, driven in User RPL.
+
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { storeModel } from '../../app/fem/session.ts';
 import { fromBackslashes } from '../../objects/charset.ts';
-import { available } from '../support/roms.ts';
+import { expectStatus } from '../fem48/support.ts';
+import { HP48_SETUPS } from '../support/roms.ts';
 import { calculatorWith, stackOf } from '../support/suite.ts';
 
-export const SETUPS = available('builtin', '48gx').flatMap((model) => [0, 2].map((port) => ({ model, port })));
+export const SETUPS = HP48_SETUPS;
 
 /** 10 long on two supports, in two members. */
 export const BEAM = {
@@ -77,9 +79,8 @@ export function open({ model, port }, libraries, structure) {
     calculator.evaluate('CLEAR');
     return stack;
   };
-  const expecting = (status, outcome) => expect(outcome, JSON.stringify(outcome)).toMatchObject({ status });
   const run = (source) => {
-    expecting('ok', calculator.evaluate(source));
+    expectStatus(calculator.evaluate(source), 'ok');
     return takeStack();
   };
   return {
@@ -89,13 +90,13 @@ export function open({ model, port }, libraries, structure) {
     /** The same for source that must raise an error. */
     fail(source) {
       const outcome = calculator.evaluate(source);
-      expecting('error', outcome);
+      expectStatus(outcome, 'error');
       return { message: outcome.error.message.replace('\n', ' '), stack: takeStack() };
     },
     /** The same for source that waits for keys. */
     converse(source, keys) {
-      expecting('waiting', calculator.evaluate(source));
-      expecting('ok', calculator.press(keys));
+      expectStatus(calculator.evaluate(source), 'waiting');
+      expectStatus(calculator.press(keys), 'ok');
       return takeStack();
     },
     results(mark = '') {

@@ -1,12 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../app/fem/session.ts';
 import { PLAIN_CASES, worstError } from '../support/cases.ts';
-import { available } from '../support/roms.ts';
+import { HP48_SETUPS } from '../support/roms.ts';
 import { calculatorWith } from '../support/suite.ts';
 
-const SETUPS = available('builtin', '48gx').flatMap((model) => [0, 2].map((port) => ({ model, port })));
-
-describe.each(SETUPS)('on $model in port $port', ({ model, port }) => {
+describe.each(HP48_SETUPS)('on $model in port $port', ({ model, port }) => {
   test.each(PLAIN_CASES)('$name', (structure) => {
     const calculator = calculatorWith(model, ['FEM48'], { port });
     if (structure.expected.error) expect(() => solve(calculator, structure)).toThrow(/Unstable: Node \d+ (UX|UZ|RY)/);

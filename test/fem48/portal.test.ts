@@ -1,22 +1,12 @@
 // The guide's walk through a portal frame, by key presses alone. On the 48GX its screens are the guide's pictures:
 // UPDATE_IMAGES=1 writes them again.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { PNG } from 'pngjs';
+
 import { expect, test } from 'vitest';
-import { toPng } from '../../app/host/screenshot.ts';
+import { typed } from '../addons/support.ts';
+import { expectPicture } from '../support/pictures.ts';
 import { available } from '../support/roms.ts';
 import { calculatorWith, stackOf } from '../support/suite.ts';
 import { PORTAL } from './support.ts';
-
-/** The keys for rows of numbers, each ended by ENTER. */
-function typed(...rows) {
-  const number = (text) =>
-    text
-      .split('E')
-      .map((part) => [...part.replace('-', ''), ...(part.startsWith('-') ? ['NEG'] : [])].join(' '))
-      .join(' EEX ');
-  return rows.map((row) => `${row.split(' ').map(number).join(' SPC ')} ENTER`).join(' ');
-}
 
 /** Keys, and the name of the picture that they lead to. */
 const STEPS = [
@@ -25,12 +15,12 @@ const STEPS = [
   [`F1 ${typed('0 0', '0 -4', '8')}`, 'prompt'],
   [`SPC 4 NEG ENTER ${typed('8 0')} ON`],
   [`F2 ${typed('1 2 1', '2 3 2', '3 4 1')} ON`],
-  [`F3 ${typed('.00781 5.696E-5 2.1E8')} ON`],
+  [`F3 ${typed('.00781 5.696e-5 2.1e8')} ON`],
   [`F4 ${typed('1 1 1 1', '4 1 1 1')} ON`],
   [`NXT F1 ${typed('2 10 0 0')} ON`],
   [`F5 ${typed('2 15 15 0 0')} ON`],
   ['NXT F2', 'sinfo-fault'],
-  [`NXT F3 ${typed('.00781 5.696E-5 2.1E8', '.00727 1.627E-4 2.1E8')} ON`],
+  [`NXT F3 ${typed('.00781 5.696e-5 2.1e8', '.00727 1.627e-4 2.1e8')} ON`],
   ['NXT NXT F3 F3 F6', 'sinfo'],
   ['F4 F6 NXT 1 LS F1 NXT F2', 'reactions'],
   ['BACK F6 F4 F5 F2 F1', 'deformed'],
@@ -55,12 +45,6 @@ function textbookReactions() {
   ];
 }
 
-function expectPicture(name, png) {
-  const path = `docs/images/guide-${name}.png`;
-  if (process.env.UPDATE_IMAGES) writeFileSync(path, png);
-  expect(PNG.sync.read(readFileSync(path)).data.equals(PNG.sync.read(png).data), `${path} is current`).toBe(true);
-}
-
 test.each(available('builtin', '48gx', '49g', '50g'))('enter, solve, plot, save and reopen on %s', (model) => {
   const calculator = calculatorWith(model);
   const screens = new Set();
@@ -68,7 +52,7 @@ test.each(available('builtin', '48gx', '49g', '50g'))('enter, solve, plot, save 
     const outcome = calculator.press(keys);
     expect(['ok', 'waiting'], `${keys}: ${JSON.stringify(outcome)}`).toContain(outcome.status);
     if (picture) screens.add(calculator.screen().pixels.join());
-    if (picture && model === '48gx') expectPicture(picture, toPng(calculator.screen()));
+    if (picture && model === '48gx') expectPicture(calculator, `guide-${picture}`);
   }
   expect(screens.size).toBe(STEPS.filter(([, picture]) => picture).length);
   const [reactions, ...rest] = stackOf(calculator);

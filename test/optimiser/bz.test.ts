@@ -1,6 +1,4 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -11,6 +9,7 @@ import { InputError } from '../../objects/errors.ts';
 import { concat, fromHex, toHex } from '../../objects/nibbles.ts';
 import { readTransferFile, writeTransferFile } from '../../objects/transfer-file.ts';
 import { list, program, real, string } from '../../objects/types.ts';
+import { rplkit, scratchFolder } from '../support/command-line.ts';
 import { hasRom } from '../support/roms.ts';
 import { build, calculatorOf } from './projects.ts';
 
@@ -100,11 +99,11 @@ xNAME ROMBZU ( $ % -- $ ) :: COERCE NULL$ SWAP EXPAND SWAP Fill ;`;
 });
 
 test('rplkit bz packs a file, unpacks a self-unpacking program, and refuses other files', () => {
-  const folder = mkdtempSync(join(tmpdir(), 'bz-'));
+  const folder = scratchFolder();
   const [from, to] = ['from.hp', 'to.hp'].map((name) => join(folder, name));
   const bz = (action, object) => {
     writeFileSync(from, writeTransferFile({ target: 'hp49', object }));
-    const { status, stderr } = spawnSync('node', ['bin/rplkit.js', 'bz', action, from, '-o', to], { encoding: 'utf8' });
+    const { status, stderr } = rplkit(['bz', action, from, '-o', to]);
     return status ? stderr : readTransferFile(readFileSync(to));
   };
   const packed = bz('pack', EXAMPLE_OBJECT);

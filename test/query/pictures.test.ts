@@ -1,19 +1,13 @@
 // The worked examples of docs/query.md and docs/plots.md on the 48GX. UPDATE_IMAGES=1 writes their pictures again.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { PNG } from 'pngjs';
+
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { storeModel } from '../../app/fem/session.ts';
-import { toPng } from '../../app/host/screenshot.ts';
 import { run, valuesOf } from '../fem48/support.ts';
 import { loadCase } from '../support/cases.ts';
+import { expectPicture } from '../support/pictures.ts';
 import { available } from '../support/roms.ts';
 import { calculatorWith } from '../support/suite.ts';
-
-function expectPicture(calculator, name) {
-  const [path, png] = [`docs/images/${name}.png`, Buffer.from(toPng(calculator.screen()))];
-  if (process.env.UPDATE_IMAGES) writeFileSync(path, png);
-  expect(PNG.sync.read(readFileSync(path)).data.equals(PNG.sync.read(png).data), `${path} is current`).toBe(true);
-}
 
 function expectPictures(calculator, sources) {
   for (const [name, source] of Object.entries(sources)) {

@@ -3,14 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { storeModel } from '../../app/fem/session.ts';
 import { run, valuesOf } from '../fem48/support.ts';
 import { loadCase } from '../support/cases.ts';
-import { available } from '../support/roms.ts';
+import { available, HP48_SETUPS } from '../support/roms.ts';
 import { calculatorWith } from '../support/suite.ts';
 import { beam, darkRows, screenRows, solved, statics, textReader } from './support.ts';
 
-const SETUPS = [
-  ...available('builtin', '48gx').flatMap((model) => [0, 2].map((port) => ({ model, port }))),
-  ...available('50g').map((model) => ({ model, port: 0 })),
-];
+const SETUPS = [...HP48_SETUPS, ...available('50g').map((model) => ({ model, port: 0 }))];
 
 const COLUMN = {
   ...beam(4, { NLF: [[2, 30, 0, 0]] }),

@@ -2,10 +2,10 @@
 import { storeModel } from '../../app/fem/session.ts';
 import { bitmapToRows } from '../../objects/grob.ts';
 import { run } from '../fem48/support.ts';
-import { available } from '../support/roms.ts';
+import { HP48_SETUPS } from '../support/roms.ts';
 import { calculatorWith } from '../support/suite.ts';
 
-export const SETUPS = available('builtin', '48gx').flatMap((model) => [0, 2].map((port) => ({ model, port })));
+export const SETUPS = HP48_SETUPS;
 
 export const SECTION = { area: 2, inertia: 4, modulus: 1000, shearArea: 1, top: 0.5, bottom: 0.25 };
 

@@ -5,7 +5,7 @@ import { solve, storeModel, take } from '../../app/fem/session.ts';
 import { encode } from '../../objects/encode.ts';
 import { string } from '../../objects/types.ts';
 import { loadCase, worstError } from '../support/cases.ts';
-import { available } from '../support/roms.ts';
+import { HP48_SETUPS } from '../support/roms.ts';
 import { calculatorWith } from '../support/suite.ts';
 import { referenceSolution } from './reference.js';
 
@@ -102,29 +102,26 @@ test('a cantilever of 150 members is not taken for a mechanism', () => {
   expect(NDIS[count][2]).toBeCloseTo((8 * 15 ** 3) / 3000, 3);
 });
 
-describe.each(available('builtin', '48gx').flatMap((model) => [0, 2].map((port) => ({ model, port }))))(
-  'on $model in port $port',
-  ({ model, port }) => {
-    function attemptWith(bytes) {
-      const calculator = calculatorWith(model, ['FEM48'], { port });
-      storeModel(calculator, loadCase('bench-36'));
-      const free = take(calculator, 'MEM').value.toNumber();
-      calculator.push(encode(string('x'.repeat(Math.floor(free) - bytes - 20))));
-      return calculator.evaluate('SCALC');
-    }
+describe.each(HP48_SETUPS)('on $model in port $port', ({ model, port }) => {
+  function attemptWith(bytes) {
+    const calculator = calculatorWith(model, ['FEM48'], { port });
+    storeModel(calculator, loadCase('bench-36'));
+    const free = take(calculator, 'MEM').value.toNumber();
+    calculator.push(encode(string('x'.repeat(Math.floor(free) - bytes - 20))));
+    return calculator.evaluate('SCALC');
+  }
 
-    test('a model that cannot fit is refused with the bytes that it needs, and solves in that many', () => {
-      const { error, cycles } = attemptWith(18_000);
-      const needed = Number(/^Insufficient Memory:\sNeeds (\d+) Bytes$/.exec(error.message)[1]);
-      expect(cycles).toBeLessThan(attemptWith(needed).cycles / 3);
-      expect(attemptWith(needed).status).toBe('ok');
-      for (const less of [300, 600, 900, 1500])
-        expect(attemptWith(needed - less).error?.message ?? 'Needs').toContain('Needs');
-      expect(attemptWith(needed - 1500).status).toBe('error');
-      expect(Number(/Needs > (\d+) Bytes/.exec(attemptWith(5000).error.message)[1])).toBeLessThan(needed);
-    });
-  },
-);
+  test('a model that cannot fit is refused with the bytes that it needs, and solves in that many', () => {
+    const { error, cycles } = attemptWith(18_000);
+    const needed = Number(/^Insufficient Memory:\sNeeds (\d+) Bytes$/.exec(error.message)[1]);
+    expect(cycles).toBeLessThan(attemptWith(needed).cycles / 3);
+    expect(attemptWith(needed).status).toBe('ok');
+    for (const less of [300, 600, 900, 1500])
+      expect(attemptWith(needed - less).error?.message ?? 'Needs').toContain('Needs');
+    expect(attemptWith(needed - 1500).status).toBe('error');
+    expect(Number(/Needs > (\d+) Bytes/.exec(attemptWith(5000).error.message)[1])).toBeLessThan(needed);
+  });
+});
 
 test('large structures that can move as a whole, or in part, are refused', () => {
   const { input } = loadCase('bench-36');

@@ -12,3 +12,6 @@ export const hasRom = (model) => existsSync(join(ROM_FOLDER, ROM_FILES[model]));
 /** Those of the models that can run here. */
 export const available = (...models) =>
   models.filter((model) => MODELS.includes(model) && (model === 'builtin' || hasRom(model)));
+
+/** With the libraries in plain memory, and in a covered port. */
+export const HP48_SETUPS = available('builtin', '48gx').flatMap((model) => [0, 2].map((port) => ({ model, port })));
