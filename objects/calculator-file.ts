@@ -62,3 +62,10 @@ export function readCalculatorFile(bytes: Uint8Array, options: ReadOptions = {})
   if (start.startsWith('PK')) throw new InputError('the file is a ZIP archive: unpack it first');
   throw new InputError('not a calculator file: it starts with neither HPHP48-, HPHP49-, %%HP: nor an object');
 }
+
+/** The object in a file, unless the file is for another family than the calculator's. */
+export function objectFor({ target, model }: { target: Target; model: string }, bytes: Uint8Array): Nibbles {
+  const file = readCalculatorFile(bytes, { target });
+  if (file.target !== target) throw new InputError(`it is for the ${file.target} family, but ${model} is an ${target}`);
+  return file.object;
+}

@@ -3,12 +3,11 @@ import type { Argv, CommandModule } from 'yargs';
 import type { LinkedLibrary } from '../../compiler/link/link.ts';
 import { InputError } from '../../objects/errors.ts';
 import { locate, type ReadSource } from '../../objects/source.ts';
-import { bytesAndChecksum } from '../../objects/transfer-file.ts';
 import { readSource } from '../host/files.ts';
 import { libraryPathOf, projectFileOf, writeBuild } from '../host/project.ts';
 import { rerunOnChange } from '../host/watch.ts';
 import { buildLegacyCommand, isLegacyProject, LEGACY_OPTIONS, type LegacyArguments } from './legacy.ts';
-import { plural, reportDiagnostics, UsageError } from './output.ts';
+import { plural, printBuilt, reportDiagnostics, UsageError } from './output.ts';
 
 interface BuildArguments extends LegacyArguments {
   readonly map?: boolean;
@@ -49,9 +48,7 @@ async function buildOnce({ project, entries, map }: BuildArguments, read: ReadSo
   writeBuild(path, result);
   for (const edition of result.output?.editions ?? []) {
     for (const library of edition.libraries) {
-      const { bytes, checksum } = bytesAndChecksum(library.object);
-      const file = libraryPathOf(path, result, edition.name, library.name);
-      console.log(`${file.padEnd(32)} ${`${bytes}`.padStart(8)} bytes  # ${checksum}d`);
+      printBuilt(libraryPathOf(path, result, edition.name, library.name), library.object);
       if (map) await printMap(library);
     }
   }

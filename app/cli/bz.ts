@@ -1,10 +1,12 @@
 // rplkit bz pack, rplkit bz unpack
+
 import type { CommandModule } from 'yargs';
 import { findBzStrings, isBzString, unpackBz } from '../../objects/bz.ts';
 import { packBz } from '../../objects/bz-pack.ts';
 import { readCalculatorFile } from '../../objects/calculator-file.ts';
 import { InputError } from '../../objects/errors.ts';
 import { decodeLibrary } from '../../objects/library.ts';
+import { naming } from '../../objects/naming.ts';
 import { type Nibbles, readField } from '../../objects/nibbles.ts';
 import { type TransferFile, writeTransferFile } from '../../objects/transfer-file.ts';
 import { OBJECT_TYPES } from '../../objects/types.ts';
@@ -33,12 +35,10 @@ function unpack(object: Nibbles, nth: number | undefined): Nibbles {
 
 function convert({ action, file, nth }: Options): TransferFile & { result: Nibbles } {
   const bytes = readBytes(file);
-  try {
+  return naming(file, () => {
     const { target, object } = readCalculatorFile(bytes);
     return { target, object, result: action === 'pack' ? packBz(object) : unpack(object, nth) };
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
-  }
+  });
 }
 
 const bzCommand: CommandModule<object, Options> = {

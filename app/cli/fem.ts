@@ -1,7 +1,7 @@
 // rplkit fem solve, pack and unpack
 import { basename, extname, resolve } from 'node:path';
 import type { CommandModule } from 'yargs';
-import { InputError } from '../../objects/errors.ts';
+import { namingAsync } from '../../objects/naming.ts';
 import { decodeTextFile } from '../../objects/text-file.ts';
 import { writeTransferFile } from '../../objects/transfer-file.ts';
 import { TARGETS, type Target } from '../../objects/types.ts';
@@ -13,12 +13,13 @@ import { UsageError } from './output.ts';
 
 const DEFAULT_POINTS = 21;
 const FILE = { type: 'string', demandOption: true, describe: 'a model: JSON, CSV, or a .FEM or .LCS file' } as const;
+const OUTPUT = { alias: 'o', type: 'string', requiresArg: true } as const;
 
 const stemOf = (path: string): string => basename(path, extname(path));
 
 async function readModel(path: string): Promise<Model> {
   const bytes = readBytes(path);
-  try {
+  return namingAsync(path, async () => {
     const text = decodeTextFile(bytes);
     if (!/^(HPHP4|%%HP)/.test(text) && !/\.(fem|lcs)$/i.test(path))
       return (await import('../fem/formats/text.ts')).parseModel(text);
@@ -26,9 +27,7 @@ async function readModel(path: string): Promise<Model> {
     const { FILE_ADD_ONS, unpackModel } = await import('../fem/files.ts');
     const { openSuite } = await import('../fem/libraries.ts');
     return unpackModel(openSuite('builtin', FILE_ADD_ONS), readCalculatorFile(bytes).object);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-  }
+  });
 }
 
 function refuseOverwriting(input: string, ...outputs: readonly (string | undefined)[]): void {
@@ -109,12 +108,7 @@ const packCommand: CommandModule<object, ConvertOptions & { readonly target: Tar
   describe: 'Turn a model into a .FEM file, or a .LCS file if it has load cases',
   builder: (argv) =>
     argv.positional('file', FILE).options({
-      output: {
-        alias: 'o',
-        type: 'string',
-        requiresArg: true,
-        describe: "the file to write; by default a new one with the model's name",
-      },
+      output: { ...OUTPUT, describe: "the file to write; by default a new one with the model's name" },
       target: { choices: TARGETS, default: 'hp48' as Target, describe: 'the family of the calculator' },
     }),
   async handler({ file, output, target }) {
@@ -146,12 +140,7 @@ const unpackCommand: CommandModule<object, ConvertOptions> = {
   describe: 'Turn a .FEM or .LCS file into a model in JSON or CSV',
   builder: (argv) =>
     argv.positional('file', FILE).options({
-      output: {
-        alias: 'o',
-        type: 'string',
-        requiresArg: true,
-        describe: 'the .json or .csv file to write; JSON on stdout by default',
-      },
+      output: { ...OUTPUT, describe: 'the .json or .csv file to write; JSON on stdout by default' },
       json: { type: 'boolean', hidden: true },
     }),
   async handler({ file, output }) {

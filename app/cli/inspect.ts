@@ -1,8 +1,10 @@
 // rplkit inspect
+
 import type { CommandModule } from 'yargs';
 import { typeName } from '../../objects/calculator-file.ts';
 import type { FileFacts, ObjectFacts, ObjectSummary } from '../../objects/describe.ts';
 import { InputError } from '../../objects/errors.ts';
+import { namingAsync } from '../../objects/naming.ts';
 import { hex } from '../../objects/nibbles.ts';
 import { collecting, type Diagnostic } from '../../objects/source.ts';
 import { TARGETS, type Target } from '../../objects/types.ts';
@@ -124,11 +126,7 @@ const inspectCommand: CommandModule<object, Options> = {
     }),
   async handler(options) {
     const bytes = readBytes(options.file);
-    try {
-      await inspect(bytes, options);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${options.file}: ${error.message}`) : error;
-    }
+    await namingAsync(options.file, () => inspect(bytes, options));
   },
 };
 

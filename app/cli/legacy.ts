@@ -2,9 +2,8 @@
 import type { Options } from 'yargs';
 import type { Edition } from '../../compiler/build.ts';
 import type { LegacyOptions, LegacyOutput } from '../../compiler/legacy/build.ts';
-import { bytesAndChecksum } from '../../objects/transfer-file.ts';
 import { TARGETS } from '../../objects/types.ts';
-import { plural, reportDiagnostics, UsageError } from './output.ts';
+import { plural, printBuilt, reportDiagnostics, UsageError } from './output.ts';
 
 export interface LegacyArguments extends LegacyOptions {
   readonly project: string;
@@ -38,9 +37,7 @@ export async function buildLegacyCommand(options: LegacyArguments, { write }: { 
   const { output, warnings } = await compile(options);
   if (!output) return;
   if (!write) return console.log(`No errors; ${plural(warnings, 'warning')}.`);
-  const { bytes, checksum } = bytesAndChecksum(output.object);
-  const path = writeLegacyOutput(options.project, output, options.output);
-  console.log(`${path.padEnd(32)} ${`${bytes}`.padStart(8)} bytes  # ${checksum}d`);
+  printBuilt(writeLegacyOutput(options.project, output, options.output), output.object);
 }
 
 /** The project as `rplkit test` installs it. */

@@ -5,7 +5,7 @@ import type { BuildResult } from '../../compiler/build.ts';
 import type { LibrarySymbols } from '../../compiler/link/link.ts';
 import { formatLock, LOCK_FILE, PROJECT_FILE } from '../../compiler/project.ts';
 import { readCalculatorFile } from '../../objects/calculator-file.ts';
-import { InputError } from '../../objects/errors.ts';
+import { naming } from '../../objects/naming.ts';
 import { type TransferFile, writeTransferFile } from '../../objects/transfer-file.ts';
 import type { Target } from '../../objects/types.ts';
 import { isFile, readBytes, readSource, writeFiles } from './files.ts';
@@ -48,11 +48,7 @@ export function writeBuild(projectFile: string, result: BuildResult): void {
 
 export function readObjectFile(path: string, target?: Target): TransferFile {
   const bytes = readBytes(path);
-  try {
-    return readCalculatorFile(bytes, { target });
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-  }
+  return naming(path, () => readCalculatorFile(bytes, { target }));
 }
 
 /** The source names that the build left beside a library. They only label backtraces, so bad ones are ignored. */

@@ -1,10 +1,12 @@
 // Adds ROM images to the user's folder, and says what is there. An image counts only if it starts.
+
 import { createHash } from 'node:crypto';
 import { unzipSync } from 'fflate';
 import { cardsFor, HARDWARE_MODELS, type Model, type Series } from '../../emulator/machines/models.ts';
 import { boot, RomCalculator } from '../../emulator/machines/rom-calculator.ts';
 import { ROM_BYTES, type RomImage, recogniseRom, SERIES, verifyChecksums } from '../../emulator/machines/rom-image.ts';
 import { InputError } from '../../objects/errors.ts';
+import { naming } from '../../objects/naming.ts';
 import { isFile, readBytes, writeFiles } from './files.ts';
 import { ROM_SOURCES, readRom, romPath } from './roms.ts';
 
@@ -73,13 +75,7 @@ function firstRom(file: Uint8Array, folder?: string): [RomImage, StoredRom] {
 /** Takes a packed or unpacked image, or the first one in a zip. */
 export function addRom(path: string, folder?: string): AddedRom {
   const file = readBytes(path);
-  let found: [RomImage, StoredRom];
-  try {
-    found = firstRom(file, folder);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`cannot add ${path}: ${error.message}`) : error;
-  }
-  const [{ bytes }, stored] = found;
+  const [{ bytes }, stored] = naming(`cannot add ${path}`, () => firstRom(file, folder));
   const files = new Map<string, Uint8Array>();
   const old = isFile(stored.path) ? readBytes(stored.path) : bytes;
   const previous = Buffer.compare(old, bytes)

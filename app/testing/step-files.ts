@@ -1,10 +1,9 @@
 // The steps of `rplkit run` that read a file: binary objects, %%HP: text, and plain source.
 import type { Calculator, Installation, InstallOptions, Outcome, RunOptions } from '../../emulator/calculator.ts';
-import { readCalculatorFile } from '../../objects/calculator-file.ts';
+import { objectFor } from '../../objects/calculator-file.ts';
 import { encode } from '../../objects/encode.ts';
 import { InputError } from '../../objects/errors.ts';
 import { naming } from '../../objects/naming.ts';
-import type { Nibbles } from '../../objects/nibbles.ts';
 import { string } from '../../objects/types.ts';
 import { compileTextTransfer, readTextTransfer, type TextTransfer } from '../../objects/userrpl/text-transfer.ts';
 import { readBytes } from '../host/files.ts';
@@ -16,12 +15,6 @@ const ANGLE_MODES = { D: 'DEG', R: 'RAD', G: 'GRAD' };
 function using<T>(path: string, use: (bytes: Uint8Array) => T): T {
   const bytes = readBytes(path);
   return naming(path, () => use(bytes));
-}
-
-function objectFor({ target, model }: Calculator, bytes: Uint8Array): Nibbles {
-  const file = readCalculatorFile(bytes, { target });
-  if (file.target !== target) throw new InputError(`it is for the ${file.target} family, but ${model} is an ${target}`);
-  return file.object;
 }
 
 /** A ROM compiles the text itself, in the modes of its header, and inside a list so that nothing runs. */

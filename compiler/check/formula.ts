@@ -120,7 +120,7 @@ function logical(operator: string, left: Value, right: Value, span: Span): Value
     item.kind === 'call' || (item.kind === 'entry' && /^(NTHCOMPDROP|PULLREALEL|%?[%#]\/|%SQRT)$/.test(item.name));
   const lazy =
     operator === 'and' ? entry('ITE', right.items, entries('FALSE')) : entry('ITE', entries('TRUE'), right.items);
-  const rest = [...walk(right.items)].some(couldFail) ? [lazy] : [...right.items, entry(operator.toUpperCase())];
+  const rest = walk(right.items).some(couldFail) ? [lazy] : [...right.items, entry(operator.toUpperCase())];
   return { type: FLAG, items: [...left.items, ...rest] };
 }
 

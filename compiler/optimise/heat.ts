@@ -22,8 +22,7 @@ export function heatsAlong(items: readonly Item[], heat: number): number[] {
   let isCleaning = false;
   return items.map((item) => {
     const own = isCleaning ? HOT : heat;
-    const rethrows = (): boolean =>
-      [...walk([item])].some((part) => part.kind === 'entry' && part.name.endsWith('ERRJMP'));
+    const rethrows = (): boolean => walk([item]).some((part) => part.kind === 'entry' && part.name.endsWith('ERRJMP'));
     isCleaning = isFinally(item) || (isCleaning && !rethrows());
     return own;
   });

@@ -108,6 +108,11 @@ export class Kernel {
     for (const [address, nibbles] of ROM_OBJECTS) this.memory.set(nibbles, address);
   }
 
+  /** From here on, an error names no command and puts no arguments back. */
+  forgetCommand(): void {
+    this.invocation = { depth: this.stack.length, arguments: [] };
+  }
+
   #updateRoots(change: (address: number) => number): void {
     for (const list of [this.stack, this.returnStack, this.invocation.arguments]) {
       for (const [i, item] of list.entries()) if (typeof item === 'number') list[i] = change(item);

@@ -134,7 +134,7 @@ export class OuterLoop {
   /** Leaving a prompt by ON raises error 0. After a keystroke that is no failure, as the calculator does not show it. */
   *#turn(task: Task, isSource: boolean): Task {
     const kernel = this.#kernel;
-    kernel.invocation = { depth: kernel.stack.length, arguments: [] };
+    kernel.forgetCommand();
     const raised = yield* trapping(kernel, task);
     const error: CalculatorError | undefined = raised && {
       number: raised.number,

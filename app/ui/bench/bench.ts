@@ -3,7 +3,7 @@ import { BuiltinCalculator } from '../../../emulator/builtin/builtin.ts';
 import type { Calculator, Outcome } from '../../../emulator/calculator.ts';
 import { cardsFor, type Model } from '../../../emulator/machines/models.ts';
 import { boot, RomCalculator } from '../../../emulator/machines/rom-calculator.ts';
-import { readCalculatorFile } from '../../../objects/calculator-file.ts';
+import { objectFor } from '../../../objects/calculator-file.ts';
 import { fromBackslashes } from '../../../objects/charset.ts';
 import { decode } from '../../../objects/decode.ts';
 import { encode } from '../../../objects/encode.ts';
@@ -117,9 +117,7 @@ export class Bench {
       return `is the current structure${model.moving ? ', without its moving load: give that to MOVLD' : ''}`;
     }
 
-    const { object, target } = readCalculatorFile(bytes, { target: calculator.target });
-    if (target !== calculator.target)
-      throw new InputError(`it is for the ${target} family, but ${calculator.model} is an ${calculator.target}`);
+    const object = objectFor(calculator, bytes);
     const contents = decode(object);
     if (contents.type === 'library') {
       if (!decodeLibrary(object).crcIsValid) throw new InputError('the library is damaged: its checksum is wrong');

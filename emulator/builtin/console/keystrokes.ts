@@ -100,7 +100,7 @@ function edit(k: Kernel, stroke: Keystroke): boolean {
 /** Runs the object in level 1 as the user's own doing: an error leaves the stack as it is now. */
 function* runTop(k: Kernel): Task {
   const address = k.pop();
-  k.invocation = { depth: k.stack.length, arguments: [] };
+  k.forgetCommand();
   yield address;
 }
 

@@ -45,14 +45,14 @@ export function raiseMessage(k: Kernel, message: string): never {
 export function exitWithMessage(k: Kernel): never {
   const message = k.text(1);
   k.pop();
-  k.invocation = { depth: k.stack.length, arguments: [] };
+  k.forgetCommand();
   raiseMessage(k, message);
 }
 
 export function abortOnAttention(k: Kernel): void {
   if (!k.attention) return;
   k.interruptAt = Number.POSITIVE_INFINITY;
-  k.invocation = { depth: k.stack.length, arguments: [] };
+  k.forgetCommand();
   raise('interrupted');
 }
 
@@ -89,7 +89,7 @@ export const ERROR_HANDLING: Primitives = {
   },
   'DO#EXIT'(k) {
     const number = k.popBint();
-    k.invocation = { depth: k.stack.length, arguments: [] };
+    k.forgetCommand();
     throw new RplError(number);
   },
   CKREAL: (k) => (k.type(1) === 'real' ? undefined : raise('badArgumentType')),

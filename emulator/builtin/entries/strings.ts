@@ -1,14 +1,13 @@
 // Strings, characters and names.
+
 import { charFromCode, codeOfChar } from '../../../objects/charset.ts';
 import { ADDRESS_MASK } from '../../../objects/nibbles.ts';
 import { bint, string } from '../../../objects/types.ts';
 import { span } from '../arithmetic.ts';
+import { COLUMNS, fitted } from '../console/display.ts';
 import { Fault, raise } from '../errors.ts';
 import type { Primitive, Primitives } from '../kernel.ts';
 import { fromRom } from '../rom.ts';
-
-/** The characters in a row of the display. */
-const ROW_LENGTH = 22;
 
 const codeAt = (text: string, index: number): number => codeOfChar(text[index]) ?? 0;
 
@@ -54,7 +53,7 @@ export const STRINGS: Primitives = {
     k.replace(1, string(rest.join('\n')), string(first));
   },
   COERCE$22(k) {
-    if (k.text(1).length > ROW_LENGTH) k.replace(1, string(k.text(1).slice(0, ROW_LENGTH - 1) + charFromCode(31)));
+    if (k.text(1).length > COLUMNS) k.replace(1, string(fitted(k.text(1))));
   },
   Blank$(k) {
     if (2 * k.bint(1) + 16 > ADDRESS_MASK) throw new Fault('the size of so long a string overflows');

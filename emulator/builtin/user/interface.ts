@@ -1,6 +1,6 @@
 // Menus, prompts, keys and the display.
 import { readField } from '../../../objects/nibbles.ts';
-import { type RplObject, real, string } from '../../../objects/types.ts';
+import { real, string } from '../../../objects/types.ts';
 import { coerce } from '../arithmetic.ts';
 import { type Area, PICTURE_GROB, TEXT_GROB } from '../console/display.ts';
 import { LARGE, MEDIUM, SMALL } from '../console/fonts.ts';
@@ -17,15 +17,12 @@ import { store } from '../entries/memory.ts';
 import { MENUS } from '../entries/menus.ts';
 import { textOf } from '../entries/objects.ts';
 import { raise } from '../errors.ts';
-import type { Kernel, Primitive, Primitives, Task } from '../kernel.ts';
+import type { Kernel, Primitives, Task } from '../kernel.ts';
 import { command, taking } from './command.ts';
 import { parsed } from './system.ts';
 
 /** By their bits in FREEZE's argument. */
 const AREAS: readonly Area[] = ['status', 'stack', 'menu'];
-
-const numberedMenu: Primitive = (k) => startNumberedMenu(k, (k.objectAt(k.pop()) as RealObject).value.toNumber());
-type RealObject = Extract<RplObject, { type: 'real' | 'longReal' }>;
 
 function customMenu(k: Kernel): void {
   k.push({ type: 'name', value: 'CST' });
@@ -86,8 +83,8 @@ function* viewPicture(k: Kernel): Task {
 }
 
 export const INTERFACE: Primitives = {
-  MENU: command({ real: numberedMenu, list: customMenu, name: customMenu }),
-  TMENU: command({ real: numberedMenu, list: (k) => startMenu(k, 1) }),
+  MENU: command({ real: MENUS['InitMenu%'], list: customMenu, name: customMenu }),
+  TMENU: command({ real: MENUS['InitMenu%'], list: (k) => startMenu(k, 1) }),
   RCLMENU: taking(0, MENUS['GetMenu%']),
 
   INPUT: command({ 'string string': input, 'string list': input }),
@@ -106,13 +103,13 @@ export const INTERFACE: Primitives = {
       k.pop();
     },
   }),
-  'LCD→': taking(0, (k) => k.push(asGrob(k.console.display.picture()))),
+  'LCD→': taking(0, DISPLAY['DOLCD>']),
   '→LCD': command({ grob: DISPLAY['DO>LCD'] }),
   '→GROB': command({
     'any real': (k) =>
       k.replace(2, asGrob(([LARGE, SMALL, MEDIUM][coerce(k.real(1))] ?? LARGE).render(textOf(k, k.at(2))))),
   }),
   PVIEW: command({ list: viewPicture }),
-  TEXT: taking(0, (k) => k.console.display.show(TEXT_GROB)),
+  TEXT: taking(0, DISPLAY.TOADISP),
   ERASE: taking(0, GRAPHICS.DOERASE),
 };

@@ -6,7 +6,7 @@ import { parseUserRpl, UnsupportedSyntaxError } from '../../../objects/userrpl/p
 import { coerce } from '../arithmetic.ts';
 import { stripTagsIn } from '../entries/arguments.ts';
 import { objectsOf } from '../entries/composites.ts';
-import { raiseMessage } from '../entries/errors.ts';
+import { exitWithMessage } from '../entries/errors.ts';
 import { listVariables, MEMORY, purge, recallOrRaise, store, storeLocal } from '../entries/memory.ts';
 import { MODES, setFormat } from '../entries/modes.ts';
 import { asElement } from '../entries/objects.ts';
@@ -179,12 +179,7 @@ export const SYSTEM: Primitives = {
 
   DOERR: command({
     // The ROM neither names DOERR nor gives the message back.
-    string(k) {
-      const message = k.text(1);
-      k.pop();
-      k.invocation = { depth: k.stack.length, arguments: [] };
-      raiseMessage(k, message);
-    },
+    string: exitWithMessage,
     real: (k) => raiseNumber(coerce(k.real(1))),
     binary: (k) => raiseNumber(readField(k.nibblesAt(k.at(1)), 10, 5)),
   }),
