@@ -23,6 +23,9 @@ const COMMANDS = [
   ['WIZRD', '', 'LATTI', typed('1 1 9')],
 ];
 
+/** ON raises an error without a text. */
+const NO_MESSAGE = /^$/;
+
 /** From one attempt to the next. */
 const GROWTH = 1.4;
 
@@ -31,7 +34,7 @@ const ROOM = 20_000;
 
 /** Source that runs the command with about that many bytes free, and raises its error again with room to spare. */
 const starved = (command, bytes) =>
-  `FILL 1 MEM ${bytes} - SUB 'MORE' STO IFERR ${command} 0 THEN 1 END 'MORE' PURGE IF THEN "stopped" DOERR END`;
+  `FILL 1 MEM ${bytes} - SUB 'MORE' STO IFERR ${command} 0 THEN 1 END 'MORE' PURGE IF THEN ERRM DOERR END`;
 
 describe.each(available('builtin', '48gx'))('on %s', (model) => {
   function prepared(library, args, command, keys) {
@@ -45,8 +48,12 @@ describe.each(available('builtin', '48gx'))('on %s', (model) => {
       const second = first.status === 'waiting' ? calculator.press(keys) : first;
       const last = second.status === 'waiting' ? calculator.press('ON') : second;
       expect(['ok', 'error'], JSON.stringify(last)).toContain(last.status);
-      const stack = stackOf(calculator).filter((value) => value !== 'stopped');
-      return { isStopped: second.status !== 'ok', found: { stack, state: run(`CLEAR ${STATE}`) } };
+      const stack = stackOf(calculator);
+      return {
+        isStopped: second.status !== 'ok',
+        error: second.error,
+        found: { stack, state: run(`CLEAR ${STATE}`) },
+      };
     }
 
     const done = outcomeOf(command);
@@ -54,9 +61,11 @@ describe.each(available('builtin', '48gx'))('on %s', (model) => {
     return {
       calculator,
       run,
-      /** Gives whether the command was stopped. */
-      attempt(source, options) {
-        const { isStopped, found } = outcomeOf(source, options);
+      /** Gives whether the command was stopped, which only that cause may do. */
+      attempt(source, cause, options) {
+        const { isStopped, error, found } = outcomeOf(source, options);
+        // A wizard shows the error in its prompt instead, and asks again.
+        if (error) expect(error.message, source).toMatch(cause);
         expect([untouched, done.found], JSON.stringify([source, options, found])).toContainEqual(found);
         return isStopped;
       },
@@ -68,7 +77,8 @@ describe.each(available('builtin', '48gx'))('on %s', (model) => {
   test.each(SLOW)("ON during %s's %s %s", (library, args, command) => {
     const { attempt } = prepared(library, args, command);
     let stops = 0;
-    for (let cycle = 100_000; attempt(command, { interruptAt: cycle }); cycle = Math.round(cycle * GROWTH)) stops++;
+    for (let cycle = 100_000; attempt(command, NO_MESSAGE, { interruptAt: cycle }); cycle = Math.round(cycle * GROWTH))
+      stops++;
     expect(stops).toBeGreaterThan(2);
   });
 
@@ -77,7 +87,8 @@ describe.each(available('builtin', '48gx'))('on %s', (model) => {
     calculator.push(encode(string('x'.repeat(Math.floor(run('MEM')[0] - ROOM)))));
     run("'FILL' STO");
     let stops = 0;
-    for (let bytes = 200; attempt(starved(command, bytes)); bytes = Math.round(bytes * GROWTH)) stops++;
+    for (let bytes = 200; attempt(starved(command, bytes), /Insufficient Memory/); bytes = Math.round(bytes * GROWTH))
+      stops++;
     expect(stops).toBeGreaterThan(0);
   });
 });

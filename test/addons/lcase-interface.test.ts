@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bitmapToRows } from '../../objects/grob.ts';
+import { isHp49 } from '../support/roms.ts';
 import { CANTILEVER, expectClose, open, SETUPS, typed } from './support.ts';
 
 const [TEN, FOUR, ONE] = [10, 4, 1].map((force) => [[2, 0, force, 0]]);
@@ -101,7 +102,7 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
 
   test('SAVEFEM2, NEWFEM2 and OPENFEM2', () => {
     const { converse } = defined();
-    expect(converse('SAVEFEM2 VARS', typed('ARM'))).toEqual([['ARM.LCS']]);
+    expect(converse('SAVEFEM2 VARS', typed('ARM'))).toEqual([isHp49(setup) ? ['ARM.LCS', 'CASDIR'] : ['ARM.LCS']]);
     expect(converse(`NEWFEM2 ${BOOK} NODE→`, NO)).toEqual([[], [], 0]);
     expect(converse(`OPENFEM2 ${BOOK} NODE→ SNAM2→`, pick(1))).toEqual([
       ['A', 'B'],

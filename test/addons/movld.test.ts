@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { loadCase, worstError } from '../support/cases.ts';
+import { isHp49 } from '../support/roms.ts';
 import { BEAM, expectClose, matrix, open, SETUPS, storing } from './support.ts';
 
 const BRIDGE = loadCase('movld-3x16');
@@ -80,7 +81,7 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     const { run, fail } = open(setup, ['MOVLD'], BEAM);
     run(`${storing({ MLC: OWN_LOAD })} ${hook(body)}`);
     expect(fail('7 { } [[0 1 0 0]] [0 1 1] MOVLD')).toEqual({ message, stack: [7, [], [[0, 1, 0, 0]], [0, 1, 1]] });
-    expect(run('MLC→ VARS SIZE')).toEqual([OWN_LOAD, 1]);
+    expect(run('MLC→ VARS')).toEqual([OWN_LOAD, isHp49(setup) ? ['MOVLD.USR', 'CASDIR'] : ['MOVLD.USR']]);
     expect(fail('REAC').message).toMatch(/No Results/);
   });
 

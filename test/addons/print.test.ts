@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { loadCase } from '../support/cases.ts';
+import { isHp49 } from '../support/roms.ts';
 import { CANTILEVER, matrix, open, SETUPS, typed } from './support.ts';
 
 const HEAD = 'Arm\nFRAME';
@@ -124,7 +125,9 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
   test('columns are as wide as their longest number, in whichever row that is', () => {
     const nodes = Array.from({ length: 23 }, (_, i) => [i === 22 ? -999999 : i * 7, i === 11 ? 1e6 : -i]);
     const [report] = printer().run(`${matrix(nodes)} →NODE I$`);
-    const line = (cells) => cells.map((cell, k) => String(cell).padStart([4, 7, 7][k])).join(' ');
+    const million = isHp49(setup) ? '1000000.' : '1000000';
+    const line = (cells) =>
+      cells.map((cell, k) => (cell === 1e6 ? million : `${cell}`).padStart([4, 7, million.length][k])).join(' ');
     expect(report.split('\n').slice(3)).toEqual(
       [['Node', 'X', 'Z'], ...nodes.map((row, i) => [i + 1, ...row])].map(line),
     );

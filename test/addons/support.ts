@@ -5,10 +5,10 @@ import { expect } from 'vitest';
 import { storeModel } from '../../app/fem/session.ts';
 import { fromBackslashes } from '../../objects/charset.ts';
 import { expectStatus } from '../fem48/support.ts';
-import { HP48_SETUPS } from '../support/roms.ts';
+import { SUITE_SETUPS } from '../support/roms.ts';
 import { calculatorWith, stackOf } from '../support/suite.ts';
 
-export const SETUPS = HP48_SETUPS;
+export const SETUPS = SUITE_SETUPS;
 
 /** 10 long on two supports, in two members. */
 export const BEAM = {
@@ -68,8 +68,8 @@ export function example(file, variable) {
   return `${fromBackslashes(text.replace(/^%%HP.*/, ''))} '${variable}' STO`;
 }
 
-export function open({ model, port }, libraries, structure) {
-  const calculator = calculatorWith(model, ['FEM48', ...libraries], { port });
+export function open({ model, port, edition }, libraries, structure) {
+  const calculator = calculatorWith(model, ['FEM48', ...libraries], { port, edition });
   if (structure) {
     const { MOVLD, cases, combinations, ...input } = structure.input;
     storeModel(calculator, { kind: structure.kind, input });

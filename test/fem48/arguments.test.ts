@@ -71,6 +71,9 @@ function checkCall(calculator, name, { args, isBad }) {
 /** These hold the line for a printer that is not there. */
 const PRINTS = /^PI?O?\$$/;
 
+/** These have nothing to work on without a model. */
+const NEEDS_MODEL = /^(SCALC2?|NDIS|REAC|MFOR|SPLOT|MINFO|SELFW|MOVLD|I?O\$|(N|V|M|UX|RY|UZ|τ|σi?[TB])(X|TAB|PLT))$/;
+
 describe.each(available('builtin', '48gx', '49g'))('%s', (model) => {
   const solved = withPortal(model, ALL_LIBRARIES);
   run(solved, "FEM→ 'SOLVED' STO");
@@ -95,7 +98,8 @@ describe.each(available('builtin', '48gx', '49g'))('%s', (model) => {
 
   test.each(COMMANDS.filter(({ name }) => !PRINTS.test(name)))('$name with no model', ({ name, signature }) => {
     const args = ['"below"', ...typesOf(signature.takes).map(soundArgument)];
-    if (checkCall(blank, name, { args })) expect(nibblesOf(blank, 'FEM→')).toEqual(emptyFile);
+    if (checkCall(blank, name, { args, isBad: NEEDS_MODEL.test(name) }))
+      expect(nibblesOf(blank, 'FEM→')).toEqual(emptyFile);
     else run(blank, 'CLEAR 0. →FEM 0. AV 0. ΔBZ');
   });
 });

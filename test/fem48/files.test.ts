@@ -29,7 +29,7 @@ test('the layout is as documented', () => {
   });
 });
 
-test.each(MODELS.flatMap((model) => [0, 1].map((packs) => [model, packs])))(
+test.each(available('48gx', '49g').flatMap((model) => [0, 1].map((packs) => [model, packs])))(
   '%s writes the same file, BZ %d',
   (model, packs) => {
     const [expected, found] = ['builtin', model].map((name) => {

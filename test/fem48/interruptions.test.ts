@@ -90,7 +90,8 @@ describe.each(Object.keys(ACTIONS))('%s', (action) => {
       if (finish(calculator, ACTIONS[action](calculator)({ interruptAt: cycle })).status === 'error') stops++;
       expectWhole(`cycle ${cycle}`);
     }
-    if (action === 'SCALC') expect(stops).toBeGreaterThan(5);
+    // `builtin` heeds ON only where a program asks for it, and SAVEFEM does not; the ROM's own entries do.
+    if (action === 'SCALC' || (action === 'SAVEFEM' && model !== 'builtin')) expect(stops).toBeGreaterThan(5);
   });
 });
 

@@ -4,7 +4,10 @@ import { PLAIN_CASES } from '../support/cases.ts';
 import { available } from '../support/roms.ts';
 import { calculatorWith, stackOf } from '../support/suite.ts';
 
-const SETUPS = available('builtin', '48gx').map((model) => ({ model, port: model === 'builtin' ? 2 : 0 }));
+const SETUPS = available('builtin', '48gx', '49g', '50g').map((model) => ({
+  model,
+  port: model === 'builtin' ? 2 : 0,
+}));
 const SCALES = { N: 'force', V: 'force', M: 'moment', UX: 'translation', UZ: 'translation', RY: 'rotation' };
 
 describe.each(SETUPS)('on $model in port $port', ({ model, port }) => {

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { example } from '../addons/support.ts';
 import { exactStack, expectStatus, nibblesOf, run, valuesOf } from '../fem48/support.ts';
-import { available } from '../support/roms.ts';
+import { available, isHp49 } from '../support/roms.ts';
 import { stackOf } from '../support/suite.ts';
 import { beam, darkRows, SETUPS, screenRows, solved, statics, textReader } from './support.ts';
 
@@ -69,12 +69,16 @@ describe.each([...SETUPS, ...available('50g').map((model) => ({ model, port: 0 }
 );
 
 describe.each(SETUPS)('on $model in port $port', (setup) => {
+  /** The 49 ends a whole real with its fraction mark. */
+  const point = isHp49(setup) ? '.' : '';
+  const extraRows = setup.model === '50g' ? 16 : 0;
+
   test('a constant diagram lies in the middle, with equal labels', () => {
     const calculator = solved(setup, beam(8, { NLF: [[2, -6, 0, 0]] }));
     const textAt = textReader(calculator);
     run(calculator, '0 AXIS 1 NPLT');
-    expect([textAt(32, 0), textAt(32, 6)]).toEqual(['MAX -6 X=0', 'MIN -6 X=0']);
-    expect(darkRows(screenRows(calculator), 70, 12)).toEqual([34]);
+    expect([textAt(32, 0), textAt(32, 6)]).toEqual([`MAX -6${point} X=0${point}`, `MIN -6${point} X=0${point}`]);
+    expect(darkRows(screenRows(calculator), 70, 12)).toEqual([extraRows ? 41 : 34]);
   });
 
   test('members lie end to end, in proportion, under one scale', () => {
@@ -86,7 +90,7 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     expect([textAt(0, 6).split(' ')[0], textAt(32, 0), textAt(32, 6)]).toEqual([
       '#1,2',
       'MAX 11.68 #1 X=2.42',
-      'MIN -14 #1 X=6',
+      `MIN -14${point} #1 X=6${point}`,
     ]);
   });
 
@@ -95,7 +99,7 @@ describe.each(SETUPS)('on $model in port $port', (setup) => {
     const textAt = textReader(calculator);
     expectStatus(calculator.evaluate('1 AV 3 →KEYP { 1 2 } MPLT'), 'waiting');
     calculator.press('RIGHT UP');
-    expect(textAt(0, 58)).toBe('#2  X=1  M=-5');
+    expect(textAt(0, 58 + extraRows)).toBe(`#2  X=1${point}  M=-5${point}`);
     expectStatus(calculator.press('UP ENTER DOWN ENTER RIGHT RIGHT ENTER ON'), 'ok');
     expect(stackOf(calculator)).toEqual([
       [2, 1, -5],

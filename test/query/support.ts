@@ -2,15 +2,15 @@
 import { storeModel } from '../../app/fem/session.ts';
 import { bitmapToRows } from '../../objects/grob.ts';
 import { run } from '../fem48/support.ts';
-import { HP48_SETUPS } from '../support/roms.ts';
+import { SUITE_SETUPS } from '../support/roms.ts';
 import { calculatorWith } from '../support/suite.ts';
 
-export const SETUPS = HP48_SETUPS;
+export const SETUPS = SUITE_SETUPS;
 
 export const SECTION = { area: 2, inertia: 4, modulus: 1000, shearArea: 1, top: 0.5, bottom: 0.25 };
 
-export function solved({ model, port = 0 }, input, kind = 'frame') {
-  const calculator = calculatorWith(model, ['FEM48', 'QUERY'], { port });
+export function solved({ model, port = 0, edition }, input, kind = 'frame') {
+  const calculator = calculatorWith(model, ['FEM48', 'QUERY'], { port, edition });
   storeModel(calculator, { kind, input });
   run(calculator, `SCALC [[${SECTION.shearArea} ${SECTION.top} ${SECTION.bottom}]] →PROP2`);
   return calculator;

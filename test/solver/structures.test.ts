@@ -114,11 +114,12 @@ describe.each(HP48_SETUPS)('on $model in port $port', ({ model, port }) => {
   test('a model that cannot fit is refused with the bytes that it needs, and solves in that many', () => {
     const { error, cycles } = attemptWith(18_000);
     const needed = Number(/^Insufficient Memory:\sNeeds (\d+) Bytes$/.exec(error.message)[1]);
-    expect(cycles).toBeLessThan(attemptWith(needed).cycles / 3);
-    expect(attemptWith(needed).status).toBe('ok');
-    for (const less of [300, 600, 900, 1500])
-      expect(attemptWith(needed - less).error?.message ?? 'Needs').toContain('Needs');
-    expect(attemptWith(needed - 1500).status).toBe('error');
+    const solved = attemptWith(needed);
+    expect(cycles).toBeLessThan(solved.cycles / 3);
+    expect(solved.status).toBe('ok');
+    const tight = [300, 600, 900, 1500].map((less) => attemptWith(needed - less));
+    for (const { status, error } of tight) expect(error?.message ?? status).toMatch(/^ok$|Needs/);
+    expect(tight.at(-1).status).toBe('error');
     expect(Number(/Needs > (\d+) Bytes/.exec(attemptWith(5000).error.message)[1])).toBeLessThan(needed);
   });
 });

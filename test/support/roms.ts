@@ -15,3 +15,12 @@ export const available = (...models) =>
 
 /** With the libraries in plain memory, and in a covered port. */
 export const HP48_SETUPS = available('builtin', '48gx').flatMap((model) => [0, 2].map((port) => ({ model, port })));
+
+/** The same, and the other two editions. */
+export const SUITE_SETUPS = [
+  ...HP48_SETUPS,
+  ...available('48gx').map((model) => ({ model, port: 1, edition: 'hp48-compressed' })),
+  ...available('49g', '50g').map((model, i) => ({ model, port: i + 1 })),
+];
+
+export const isHp49 = ({ model }) => ROM_FILES[model] === 'rom.49g';
